@@ -1,0 +1,58 @@
+/** Where a group's template came from, best first. */
+export const TEMPLATE_KINDS = ['declared', 'source', 'engine', 'inferred'] as const;
+export type TemplateKind = (typeof TEMPLATE_KINDS)[number];
+
+/** A template recovered from plain text. The finder hands out one object for each template. */
+export interface FoundTemplate {
+  readonly kind: Exclude<TemplateKind, 'declared'>;
+  /** Literal text around the placeholders; one part alone is an exact message. */
+  readonly parts: readonly string[];
+  /** What to call each placeholder (`response.status`, `property`, `url`), or `''`. */
+  readonly labels: readonly string[];
+}
+
+/** Interleaving `template.parts` with `values` always gives the message back, to the letter. */
+export interface Match {
+  readonly template: FoundTemplate;
+  readonly values: readonly string[];
+}
+
+export interface PlainMessage {
+  /** The error's name, or the console method (`console.warn`). */
+  readonly name: string;
+  readonly message: string;
+  /** V8 frame lines without the header, or `''`. */
+  readonly stack: string;
+}
+
+/** A template that the code at one of a stack's frames could produce. */
+export interface SourceTemplate {
+  readonly parts: readonly string[];
+  readonly labels: readonly string[];
+}
+
+/** Lines and columns count from 1, as stacks do. */
+export interface Position {
+  readonly url: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface StackFrame {
+  /** `''` for an anonymous function. The original name where a source map gives one. */
+  readonly functionName: string;
+  /** Where the code ran. Undefined for native frames. */
+  readonly generated: Position | undefined;
+  readonly original: Position | undefined;
+  readonly ignored: boolean;
+  /** The line of source at this frame, cut to a readable length. */
+  readonly sourceLine: string | undefined;
+}
+
+/** What the page's scripts and source maps say about one stack. */
+export interface StackAnalysis {
+  readonly frames: readonly StackFrame[];
+  readonly templates: readonly SourceTemplate[];
+  /** Why a script or a map could not be used, as sentences for the user. */
+  readonly problems: readonly string[];
+}

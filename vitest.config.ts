@@ -1,0 +1,8 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{runtime,extension,panel,scripts}/**/*.test.ts'],
+    testTimeout: 60_000,
+  },
+});
