@@ -1,0 +1,35 @@
+import { defineProperty, hasOwn, ownKeys } from '../core/intrinsics.ts';
+import { ANNOUNCE } from '../core/protocol.ts';
+import { descriptorOf } from './patches.ts';
+
+const { set } = Reflect;
+
+/** The engine reads these from the native `Error`, whatever the global is. */
+const ENGINE_SETTINGS = ['stackTraceLimit', 'prepareStackTrace'];
+
+export const accessor = (get: () => unknown, set: (value: unknown) => void, enumerable = false): PropertyDescriptor =>
+  ({ __proto__: null, get, set, enumerable, configurable: true }) as PropertyDescriptor;
+
+/** Gives a new wrapper the name, length, prototype and static members of its constructor. */
+export function copyStatics(native: object, wrapper: object): void {
+  for (const key of ownKeys(native)) defineProperty(wrapper, key, descriptorOf(native, key) as PropertyDescriptor);
+}
+
+/** Static members that the page added to a wrapper, such as a polyfilled `Error.isError`, outlive it. */
+export function keepAdditions(wrapper: object, native: object): void {
+  for (const key of ownKeys(wrapper)) {
+    if (hasOwn(native, key) || ['new', ANNOUNCE, ...ENGINE_SETTINGS].includes(key as string)) continue;
+    defineProperty(native, key, descriptorOf(wrapper, key) as PropertyDescriptor);
+  }
+}
+
+export function forwardEngineSettings(native: object, wrapper: object): void {
+  for (const key of ENGINE_SETTINGS) {
+    function assign(this: object, value: unknown): void {
+      // Assigning through a subclass makes a property of the subclass, as it would natively.
+      set(native, key, value, this === wrapper ? native : this);
+    }
+    const read = (): unknown => (native as Record<string, unknown>)[key];
+    defineProperty(wrapper, key, accessor(read, assign, descriptorOf(native, key)?.enumerable));
+  }
+}
