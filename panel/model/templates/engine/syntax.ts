@@ -1,0 +1,85 @@
+const JSON_FAULTS = [
+  'Unexpected token {token} in JSON',
+  'Unexpected number in JSON',
+  'Unexpected string in JSON',
+  'Unexpected non-whitespace character after JSON',
+  "Expected property name or '}' in JSON",
+  'Expected double-quoted property name in JSON',
+  "Expected ':' after property name in JSON",
+  "Expected ',' or '}' after property value in JSON",
+  "Expected ',' or ']' after array element in JSON",
+  'Unterminated string in JSON',
+  'Unterminated fractional number in JSON',
+  'Exponent part is missing a number in JSON',
+  'No number after minus sign in JSON',
+  'Bad control character in string literal in JSON',
+  'Bad escaped character in JSON',
+  'Bad Unicode escape in JSON',
+];
+
+const REGEXP_FAULTS = [
+  'Nothing to repeat',
+  'Unterminated group',
+  'Unterminated character class',
+  "Unmatched ')'",
+  'Invalid group',
+  'Invalid escape',
+  'Lone quantifier brackets',
+  'Range out of order in character class',
+  'numbers out of order in {} quantifier',
+  '\\ at end of pattern',
+];
+
+/** What V8 says about scripts, modules, JSON and regular expressions that it cannot read. */
+export const SYNTAX_MESSAGES: readonly string[] = [
+  // Scripts
+  "Unexpected token '{token}'",
+  'Unexpected token {token}',
+  "Unexpected identifier '{identifier}'",
+  'Unexpected identifier',
+  'Unexpected number',
+  'Unexpected string',
+  'Unexpected template string',
+  'Unexpected reserved word',
+  'Unexpected strict mode reserved word',
+  'Unexpected end of input',
+  'Invalid or unexpected token',
+  'Invalid left-hand side in assignment',
+  'Invalid shorthand property initializer',
+  'Invalid destructuring assignment target',
+  'missing ) after argument list',
+  'Missing initializer in const declaration',
+  'Missing catch or finally after try',
+  'Function statements require a function name',
+  'Illegal return statement',
+  'Illegal break statement',
+  "Identifier '{identifier}' has already been declared",
+  "Undefined label '{label}'",
+  "Private field '{field}' must be declared in an enclosing class",
+  'await is only valid in async function',
+  'await is only valid in async functions and the top level bodies of modules',
+
+  // Modules
+  'Cannot use import statement outside a module',
+  "Cannot use 'import.meta' outside a module",
+  "The requested module '{module}' does not provide an export named '{export}'",
+  "The requested module '{module}' contains conflicting star exports for name '{export}'",
+  "Export '{export}' is not defined in module",
+  "Duplicate export of '{export}'",
+
+  // JSON. A quoted excerpt has dots on each side where it is cut, so the quotes belong to the value.
+  ...JSON_FAULTS.map((fault) => `${fault} at position {position}`),
+  ...JSON_FAULTS.map((fault) => `${fault} at position {position} (line {line} column {column})`),
+  "Unexpected token '{token}', {text} is not valid JSON",
+  '"{text}" is not valid JSON',
+  'Unexpected end of JSON input',
+  'Converting circular structure to JSON',
+  "Converting circular structure to JSON\n    --> starting at object with constructor '{constructor}'\n{path} closes the circle",
+  'Do not know how to serialize a BigInt',
+
+  // Regular expressions
+  ...REGEXP_FAULTS.map((fault) => `Invalid regular expression: {pattern}: ${fault}`),
+  'Invalid regular expression: missing /',
+  'Invalid regular expression flags',
+  "Invalid flags supplied to RegExp constructor '{flags}'",
+];

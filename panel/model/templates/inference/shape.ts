@@ -1,0 +1,50 @@
+import { joinPhrases } from './phrases.ts';
+import { type Token, type TokenKind, tokenize } from './tokens.ts';
+
+/** A message cut into its literal parts and its values. */
+export interface Masked {
+  readonly parts: readonly string[];
+  readonly labels: readonly string[];
+  readonly values: readonly string[];
+}
+
+/** A token without its place, and without its text if it is a value. */
+export interface Slot {
+  readonly kind: TokenKind;
+  readonly text: string;
+  readonly label: string;
+}
+
+export const readTokens = (message: string): Token[] => joinPhrases(message, tokenize(message));
+
+/** Cuts the chosen tokens out. A message with no letter left stays whole: `$0` alone would identify nothing. */
+export function cut(message: string, chosen: readonly Token[]): Masked {
+  const parts = chosen.map(({ start }, index) => message.slice(chosen[index - 1]?.end ?? 0, start));
+  parts.push(message.slice(chosen.at(-1)?.end ?? 0));
+  if (!parts.some((part) => /\p{L}/u.test(part))) return { parts: [message], labels: [], values: [] };
+  return {
+    parts,
+    labels: chosen.map(({ label }) => label),
+    values: chosen.map(({ start, end }) => message.slice(start, end)),
+  };
+}
+
+export const isValue = ({ kind }: { readonly kind: TokenKind }): boolean => kind === 'value';
+
+/** What one message shows by itself: numbers, ids, URLs, paths, dates and quoted text are values. */
+export const maskValues = (message: string): Masked => cut(message, readTokens(message).filter(isValue));
+
+export function slotsOf(message: string, tokens: readonly Token[]): Slot[] {
+  return tokens.map(({ kind, start, end, label }, index) => {
+    if (kind === 'value') return { kind, text: '', label };
+    // `Renderer: ...` and `[cart] ...` name the speaker, and a sentence's first word is seldom data.
+    const opensMessage = index === 0 && (kind === 'word' || message[end] === ':' || message[end] === ']');
+    return { kind: opensMessage ? 'wording' : kind, text: message.slice(start, end), label };
+  });
+}
+
+/** The punctuation and space around the tokens. Only messages that agree in it can share a template. */
+export const gapsOf = (message: string, tokens: readonly Token[]): string[] => [
+  ...tokens.map(({ start }, index) => message.slice(tokens[index - 1]?.end ?? 0, start)),
+  message.slice(tokens.at(-1)?.end ?? 0),
+];

@@ -1,0 +1,25 @@
+// Tells the wording of a message from the data in it. Source analysis and inference draw the line in the same place.
+
+/** Words that say that something went wrong, but not what. */
+const BOILERPLATE =
+  /^(?:\w*error|err|\w*exception|warn|warning|info|debug|log|fatal|uncaught|invariant|assert|assertion|violation)$/i;
+const FAILED_CHECK = /\b(?:invariant|assert|assertion|check) failed/gi;
+/** `[app]`, `[Vue warn]`, `THREE.` and `SDK:` name the speaker. */
+const SPEAKER = /\[[^[\]]{0,40}\]|^[A-Z]{2,20}[.:]/g;
+const WORD = /\p{L}+/gu;
+/** Scripts that put no spaces between words. */
+const UNSPACED_PHRASE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{4}/u;
+const TWO_WORDS =
+  /[\p{L}\d][:,.]? +\p{Ll}{2,30}(?![\p{L}\d_/=[(-]|\.\p{L})|^\p{L}{2,30} +\d|\p{L} +\p{L}{2,30} +\p{L}/u;
+
+/** Whether a template's literal text says what happened. `[app] $0` and `Error: $0` could be anything. */
+export function saysSomething(parts: readonly string[]): boolean {
+  const text = parts.join(' ').replace(SPEAKER, ' ').replace(FAILED_CHECK, ' ');
+  return (text.match(WORD) ?? []).some((word) => !BOILERPLATE.test(word));
+}
+
+/** Whether text reads as a phrase (`disk full`), not as a name (`Ann Lee`, `/api/cart`). */
+export const isProse = (text: string): boolean => TWO_WORDS.test(text) || UNSPACED_PHRASE.test(text);
+
+/** Whether what follows `before` begins a clause of its own, as in `Saving failed: `. */
+export const startsClause = (before: string): boolean => /(?:^|\n|[:：\]]|[.!?;] | [-–—] ) ?$/.test(before.slice(-4));
