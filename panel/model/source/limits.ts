@@ -1,2 +1,42 @@
 /** A page can raise `Error.stackTraceLimit` as far as it likes. */
 export const MAX_FRAMES = 100;
+
+/** How far up the stack a message may have been written. Babel's subclass helpers alone take four frames. */
+export const MAX_MESSAGE_FRAMES = 8;
+
+/** A message is among the first arguments: `invariant(condition, message)`, `new ApiError(status, code, message)`. */
+export const MAX_MESSAGE_ARGUMENTS = 4;
+
+/** A syntax tree takes some 30 times the memory of its text. In a longer script only the call itself is parsed. */
+export const MAX_PARSED_LENGTH = 6_000_000;
+
+/** How much text one such call may span. */
+export const MAX_CALL_LENGTH = 20_000;
+
+/** A longer script is not read at all. */
+export const MAX_SCRIPT_LENGTH = 40_000_000;
+
+/** Characters of scripts and maps kept for the next stack. Up to twice this is held. */
+export const MAX_CACHED_SCRIPTS_LENGTH = 8_000_000;
+export const MAX_CACHED_MAPS_LENGTH = 50_000_000;
+
+/** Expressions followed for one frame. Cyclic and branching code ends here. */
+export const MAX_STEPS = 5_000;
+
+/** Variables, calls and imports followed in a row. */
+export const MAX_DEPTH = 24;
+
+/** A variable assigned more often than this is a register of a minifier or a state machine, not a message. */
+export const MAX_ASSIGNMENTS = 64;
+
+/** Wordings tried for one expression. Each optional clause doubles them. */
+export const MAX_VARIANTS = 96;
+
+/** Modules read for one stack because the code at its frames imports from them. */
+export const MAX_IMPORTS = 8;
+
+/** A line of code this long was written by a minifier, so its short names mean nothing. */
+export const MINIFIED_LINE_LENGTH = 400;
+
+export const MAX_LABEL_LENGTH = 40;
+export const MAX_SOURCE_LINE_LENGTH = 160;

@@ -3,7 +3,7 @@ import { matchEngineMessage } from './engine/match.ts';
 import { Inference, type Site } from './inference/inference.ts';
 import { ENTRY_WEIGHT, MAX_SOURCE_TEMPLATES, MAX_STACKS_WEIGHT } from './limits.ts';
 import { bySpecificity, literalLength, matchParts, overlap } from './matching.ts';
-import { saysSomething } from './prose.ts';
+import { identifies } from './prose.ts';
 import { RecentCache } from './recent-cache.ts';
 import { TemplatePool } from './template-pool.ts';
 import type { FoundTemplate, Match, PlainMessage, SourceTemplate } from './types.ts';
@@ -62,7 +62,7 @@ export class TemplateFinder {
   learnSource(stack: string, templates: readonly SourceTemplate[]): void {
     const known = this.know(stack);
     const added = templates
-      .filter(({ parts }) => (parts.length === 1 ? parts[0] !== '' : saysSomething(parts)))
+      .filter(({ parts }) => identifies(parts))
       .slice(0, MAX_SOURCE_TEMPLATES)
       .map(({ parts, labels }) => this.pool.intern('source', parts, labels))
       .filter((template) => !known.sources.includes(template));

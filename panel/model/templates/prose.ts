@@ -3,6 +3,7 @@
 /** Words that say that something went wrong, but not what. */
 const BOILERPLATE =
   /^(?:\w*error|err|\w*exception|warn|warning|info|debug|log|fatal|uncaught|invariant|assert|assertion|violation)$/i;
+const CONNECTIVE = /^(?:at|by|for|from|in|of|on|to|with|and)$/;
 const FAILED_CHECK = /\b(?:invariant|assert|assertion|check) failed/gi;
 /** `[app]`, `[Vue warn]`, `THREE.` and `SDK:` name the speaker. */
 const SPEAKER = /\[[^[\]]{0,40}\]|^[A-Z]{2,20}[.:]/g;
@@ -15,8 +16,12 @@ const TWO_WORDS =
 /** Whether a template's literal text says what happened. `[app] $0` and `Error: $0` could be anything. */
 export function saysSomething(parts: readonly string[]): boolean {
   const text = parts.join(' ').replace(SPEAKER, ' ').replace(FAILED_CHECK, ' ');
-  return (text.match(WORD) ?? []).some((word) => !BOILERPLATE.test(word));
+  return (text.match(WORD) ?? []).some((word) => !BOILERPLATE.test(word) && !CONNECTIVE.test(word));
 }
+
+/** Whether the messages that fit a template from source may be taken for one thing. An exact message always may. */
+export const identifies = (parts: readonly string[]): boolean =>
+  parts.length === 1 ? parts[0] !== '' : saysSomething(parts);
 
 /** Whether text reads as a phrase (`disk full`), not as a name (`Ann Lee`, `/api/cart`). */
 export const isProse = (text: string): boolean => TWO_WORDS.test(text) || UNSPACED_PHRASE.test(text);
