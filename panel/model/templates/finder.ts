@@ -1,6 +1,6 @@
 import { parseStack } from '../source/stack.ts';
-import { matchEngineMessage } from './engine/match.ts';
-import { Inference, type Site } from './inference/inference.ts';
+import { EngineMessages } from './engine/match.ts';
+import { Inference } from './inference/inference.ts';
 import { ENTRY_WEIGHT, MAX_SOURCE_TEMPLATES, MAX_STACKS_WEIGHT } from './limits.ts';
 import { bySpecificity, literalLength, matchParts, overlap } from './matching.ts';
 import { identifies } from './prose.ts';
@@ -9,7 +9,8 @@ import { TemplatePool } from './template-pool.ts';
 import type { FoundTemplate, Match, PlainMessage, SourceTemplate } from './types.ts';
 
 interface KnownStack {
-  readonly site: Site;
+  /** The position of the top frame. */
+  readonly site: string;
   /** Most specific first. */
   sources: readonly FoundTemplate[];
   /** What a source template that arrives later may replace. */
@@ -25,9 +26,9 @@ const weighStack = (stack: string, { sources, handedOut }: KnownStack): number =
     ENTRY_WEIGHT + stack.length + handedOut.size * REFERENCE_WEIGHT,
   );
 
-function siteOf(stack: string): Site {
+function siteOf(stack: string): string {
   const position = parseStack(stack).find((frame) => frame.generated)?.generated;
-  return { key: position ? `${position.url}:${position.line}:${position.column}` : '', lastShape: undefined };
+  return position ? `${position.url}:${position.line}:${position.column}` : '';
 }
 
 function matchFirst(templates: readonly FoundTemplate[], message: string): Match | undefined {
@@ -38,18 +39,24 @@ function matchFirst(templates: readonly FoundTemplate[], message: string): Match
   return undefined;
 }
 
+/** The engine also throws at calls whose argument, such as `$0 of $1`, happens to fit its longer message. */
+function better(source: Match | undefined, engine: Match | undefined): Match | undefined {
+  if (!source || !engine) return source ?? engine;
+  return literalLength(engine.template.parts) > literalLength(source.template.parts) ? engine : source;
+}
+
 /** Finds the best template for a plain message: from source, else the engine's, else inferred. */
 export class TemplateFinder {
   private readonly pool = new TemplatePool();
   private readonly stale = new Set<FoundTemplate>();
+  private readonly engine = new EngineMessages(this.pool);
   private readonly inference = new Inference(this.pool, (template) => this.stale.add(template));
   private readonly stacks = new RecentCache(MAX_STACKS_WEIGHT, weighStack);
 
   find({ name, message, stack }: PlainMessage): Match {
     const known = this.know(stack);
     const match =
-      matchFirst(known.sources, message) ??
-      matchEngineMessage(message, this.pool) ??
+      better(matchFirst(known.sources, message), this.engine.match(message)) ??
       this.inference.infer(name, message, known.site);
     if (!known.handedOut.has(match.template) && !this.pool.turnedAway(match.template)) {
       known.handedOut.add(match.template);

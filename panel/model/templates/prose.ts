@@ -7,7 +7,8 @@ const CONNECTIVE = /^(?:at|by|for|from|in|of|on|to|with|and)$/;
 const FAILED_CHECK = /\b(?:invariant|assert|assertion|check) failed/gi;
 /** `[app]`, `[Vue warn]`, `THREE.` and `SDK:` name the speaker. */
 const SPEAKER = /\[[^[\]]{0,40}\]|^[A-Z]{2,20}[.:]/g;
-const WORD = /\p{L}+/gu;
+/** One Latin letter is no word: `$0x$1` would fit nearly any message. */
+const WORD = /\p{L}{2,}|\p{Lo}/gu;
 /** Scripts that put no spaces between words. */
 const UNSPACED_PHRASE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{4}/u;
 const TWO_WORDS =

@@ -1,5 +1,7 @@
 import { maskValues } from '../inference/shape.ts';
+import { ENTRY_WEIGHT, MAX_READINGS_WEIGHT } from '../limits.ts';
 import { bySpecificity, matchParts } from '../matching.ts';
+import { RecentCache } from '../recent-cache.ts';
 import type { TemplatePool } from '../template-pool.ts';
 import type { FoundTemplate, Match, SourceTemplate } from '../types.ts';
 import { JAVASCRIPT_MESSAGES } from './javascript.ts';
@@ -28,6 +30,7 @@ function keyAt(text: string, start: number): number {
 const startKey = (text: string): number => keyAt(text, 0);
 const endKey = (text: string): number => keyAt(text, text.length - KEY_LENGTH);
 
+const PREFIX_KEY = startKey('Failed to ');
 const PREFIXES = WEB_PREFIXES.map((prefix) => compile(`${prefix}{reason}`));
 export const ENGINE_TEMPLATES = [...JAVASCRIPT_MESSAGES, ...SYNTAX_MESSAGES, ...WEB_MESSAGES].map(compile);
 
@@ -67,7 +70,7 @@ function readReason(reason: string): SourceTemplate & { readonly values: readonl
 
 /** Blink puts the failed operation before a reason. The reason is wording, so each one makes its own template. */
 function matchPrefixed(message: string, pool: TemplatePool): Match | undefined {
-  const prefix = message.startsWith('Failed to ') ? matchAmong(PREFIXES, message) : undefined;
+  const prefix = matchAmong(PREFIXES, message);
   if (!prefix) return undefined;
   const { parts, labels } = prefix.template;
   const reason = readReason(prefix.values.at(-1) as string);
@@ -81,6 +84,21 @@ function matchPrefixed(message: string, pool: TemplatePool): Match | undefined {
   };
 }
 
-/** Recognises a message that V8 or the browser wrote. */
-export const matchEngineMessage = (message: string, pool: TemplatePool): Match | undefined =>
-  matchPrefixed(message, pool) ?? matchWhole(message);
+/** Recognises the messages that V8 or the browser wrote. */
+export class EngineMessages {
+  private readonly prefixed = new RecentCache<Match>(
+    MAX_READINGS_WEIGHT,
+    (message) => ENTRY_WEIGHT + 2 * message.length,
+  );
+
+  constructor(private readonly pool: TemplatePool) {}
+
+  match(message: string): Match | undefined {
+    if (startKey(message) !== PREFIX_KEY) return matchWhole(message);
+    const known = this.prefixed.get(message);
+    if (known) return known;
+    const match = matchPrefixed(message, this.pool);
+    if (match) this.prefixed.set(message, match);
+    return match ?? matchWhole(message);
+  }
+}

@@ -1,17 +1,21 @@
-import { ENTRY_WEIGHT, MAX_SHAPES_WEIGHT } from '../limits.ts';
+import { ENTRY_WEIGHT, MAX_READINGS_WEIGHT, MAX_SHAPES_WEIGHT, TOKEN_WEIGHT } from '../limits.ts';
+import { RecentCache } from '../recent-cache.ts';
 import type { TemplatePool } from '../template-pool.ts';
 import type { FoundTemplate, Match } from '../types.ts';
 import { type Cluster, Family, widest } from './family.ts';
 import type { Pattern } from './generalise.ts';
-import { cut, gapsOf, isValue, readTokens, type Slot, slotsOf } from './shape.ts';
+import { outlineOf } from './outline.ts';
+import { gapsOf, isValue, maskTokens, readTokens, type Slot, slotsOf } from './shape.ts';
+import type { Token } from './tokens.ts';
 
-export interface Site {
-  readonly key: string;
-  lastShape: undefined;
+/** What was made of the last message with a certain outline. */
+interface Reading {
+  readonly tokens: readonly Token[];
+  cluster: Cluster | undefined;
 }
 
-/** What the objects for one token cost. */
-const SLOT_WEIGHT = 40;
+const weighReading = (key: string, { tokens }: Reading): number =>
+  ENTRY_WEIGHT + key.length + tokens.length * TOKEN_WEIGHT;
 
 function partsOf(pattern: Pattern, gaps: readonly string[]): string[] {
   const parts = [gaps[0] as string];
@@ -22,8 +26,24 @@ function partsOf(pattern: Pattern, gaps: readonly string[]): string[] {
   return parts;
 }
 
+/** Undefined if the message differs from the cluster in a digit outside the placeholders. */
+function matchCluster(cluster: Cluster, message: string, tokens: readonly Token[]): Match | undefined {
+  const { template, pattern } = widest(cluster);
+  const values: string[] = [];
+  let position = 0;
+  for (let index = 0; index < tokens.length; index++) {
+    if (!isValue(pattern[index] as Slot)) continue;
+    const { start, end } = tokens[index] as Token;
+    if (message.slice(position, start) !== template.parts[values.length]) return undefined;
+    values.push(message.slice(start, end));
+    position = end;
+  }
+  return message.slice(position) === template.parts[values.length] ? { template, values } : undefined;
+}
+
 /** Guesses templates from text alone: masks what looks like data, then what varies among the messages of a site. */
 export class Inference {
+  private readonly readings = new RecentCache(MAX_READINGS_WEIGHT, weighReading);
   private readonly families = new Map<string, Family>();
   private readonly shapes = new Map<string, Cluster>();
   private weight = 0;
@@ -33,31 +53,34 @@ export class Inference {
     private readonly onStale: (template: FoundTemplate) => void,
   ) {}
 
-  infer(name: string, message: string, site: Site): Match {
-    const tokens = readTokens(message);
-    const masked = cut(message, tokens.filter(isValue));
-    const gaps = gapsOf(message, tokens);
-    const slots = slotsOf(message, tokens);
-    const cluster =
-      masked.parts.length === tokens.filter(isValue).length + 1
-        ? this.clusterOf(JSON.stringify([name, site.key, gaps]), gaps, slots)
-        : undefined;
-    if (!cluster) return { template: this.pool.intern('inferred', masked.parts, masked.labels), values: masked.values };
-    const { template, pattern } = widest(cluster);
-    return {
-      template,
-      values: tokens
-        .filter((_, index) => isValue(pattern[index] as Slot))
-        .map(({ start, end }) => message.slice(start, end)),
-    };
+  infer(name: string, message: string, site: string): Match {
+    const outline = outlineOf(message);
+    const key = `${site} ${name.length} ${name}${outline}`;
+    let reading = this.readings.get(key);
+    if (!reading) {
+      reading = { tokens: readTokens(outline), cluster: undefined };
+      this.readings.set(key, reading);
+    }
+    const { tokens } = reading;
+    const repeated = reading.cluster && matchCluster(reading.cluster, message, tokens);
+    if (repeated) return repeated;
+
+    const { parts, labels, values } = maskTokens(message, tokens);
+    const isMasked = values.length > 0 || !tokens.some(isValue);
+    reading.cluster = isMasked ? this.learn(name, site, message, tokens) : undefined;
+    const learnt = reading.cluster && matchCluster(reading.cluster, message, tokens);
+    return learnt ?? { template: this.pool.intern('inferred', parts, labels), values };
   }
 
-  private clusterOf(familyKey: string, gaps: readonly string[], pattern: Pattern): Cluster | undefined {
+  private learn(name: string, site: string, message: string, tokens: readonly Token[]): Cluster | undefined {
+    const gaps = gapsOf(message, tokens);
+    const pattern = slotsOf(message, tokens);
+    const familyKey = JSON.stringify([name, site, gaps]);
     const key = familyKey + JSON.stringify(pattern.map((slot) => (isValue(slot) ? 0 : slot.text)));
     const known = this.shapes.get(key) ?? this.families.get(familyKey)?.covering(pattern);
     if (known || this.weight >= MAX_SHAPES_WEIGHT) return known;
 
-    this.weight += ENTRY_WEIGHT + key.length + pattern.length * SLOT_WEIGHT;
+    this.weight += ENTRY_WEIGHT + key.length + message.length + pattern.length * TOKEN_WEIGHT;
     const cluster = this.familyOf(familyKey, gaps).add(pattern);
     this.shapes.set(key, cluster);
     return cluster;

@@ -1,3 +1,4 @@
+import { outlineOf } from './outline.ts';
 import { joinPhrases } from './phrases.ts';
 import { type Token, type TokenKind, tokenize } from './tokens.ts';
 
@@ -15,24 +16,30 @@ export interface Slot {
   readonly label: string;
 }
 
-export const readTokens = (message: string): Token[] => joinPhrases(message, tokenize(message));
-
-/** Cuts the chosen tokens out. A message with no letter left stays whole: `$0` alone would identify nothing. */
-export function cut(message: string, chosen: readonly Token[]): Masked {
-  const parts = chosen.map(({ start }, index) => message.slice(chosen[index - 1]?.end ?? 0, start));
-  parts.push(message.slice(chosen.at(-1)?.end ?? 0));
-  if (!parts.some((part) => /\p{L}/u.test(part))) return { parts: [message], labels: [], values: [] };
-  return {
-    parts,
-    labels: chosen.map(({ label }) => label),
-    values: chosen.map(({ start, end }) => message.slice(start, end)),
-  };
-}
+export const readTokens = (outline: string): Token[] => joinPhrases(outline, tokenize(outline));
 
 export const isValue = ({ kind }: { readonly kind: TokenKind }): boolean => kind === 'value';
 
+/** The text around the tokens. Only messages that agree in this punctuation and space can share a template. */
+export const gapsOf = (message: string, tokens: readonly Token[]): string[] => [
+  ...tokens.map(({ start }, index) => message.slice(tokens[index - 1]?.end ?? 0, start)),
+  message.slice(tokens.at(-1)?.end ?? 0),
+];
+
+/** Cuts the values out. A message with no letter left stays whole: `$0` alone would identify nothing. */
+export function maskTokens(message: string, tokens: readonly Token[]): Masked {
+  const values = tokens.filter(isValue);
+  const parts = gapsOf(message, values);
+  if (!parts.some((part) => /\p{L}/u.test(part))) return { parts: [message], labels: [], values: [] };
+  return {
+    parts,
+    labels: values.map(({ label }) => label),
+    values: values.map(({ start, end }) => message.slice(start, end)),
+  };
+}
+
 /** What one message shows by itself: numbers, ids, URLs, paths, dates and quoted text are values. */
-export const maskValues = (message: string): Masked => cut(message, readTokens(message).filter(isValue));
+export const maskValues = (message: string): Masked => maskTokens(message, readTokens(outlineOf(message)));
 
 export function slotsOf(message: string, tokens: readonly Token[]): Slot[] {
   return tokens.map(({ kind, start, end, label }, index) => {
@@ -42,9 +49,3 @@ export function slotsOf(message: string, tokens: readonly Token[]): Slot[] {
     return { kind: opensMessage ? 'wording' : kind, text: message.slice(start, end), label };
   });
 }
-
-/** The punctuation and space around the tokens. Only messages that agree in it can share a template. */
-export const gapsOf = (message: string, tokens: readonly Token[]): string[] => [
-  ...tokens.map(({ start }, index) => message.slice(tokens[index - 1]?.end ?? 0, start)),
-  message.slice(tokens.at(-1)?.end ?? 0),
-];

@@ -1,6 +1,7 @@
-// What data looks like. No pattern nests repeats over the same characters, so each runs in linear time.
+// What data looks like in an outline, where every digit is 0.
+// No pattern nests repeats over the same characters, so each runs in linear time.
 
-export const NUMBER = /^[-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?$/;
+const NUMBER = /^[-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?$/;
 
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}';
 const TIME = String.raw`\d\d?:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:\s[AP]M)?(?:Z|[+-]\d\d:?\d\d| (?:GMT|UTC)(?:[+-]\d{4})?(?: \([\w ]{1,50}\))?)?`;
@@ -15,7 +16,7 @@ export const SPANNING_VALUES: readonly (readonly [label: string, pattern: RegExp
   ['number', /-?\d{1,3}(?:,\d{3}){1,6}(?:\.\d{1,20})?(?!\w|,\d)/y],
 ];
 
-const FILE_TYPES = 'm?jsx?|tsx?|css|html?|json|xml|csv|txt|pdf|png|jpe?g|gif|svg|webp|avif|woff2?|mp[34]|wasm|zip';
+const FILE_TYPES = 'm?jsx?|tsx?|css|html?|json|xml|csv|txt|pdf|png|jpe?g|gif|svg|webp|avif|woff0?|mp0|wasm|zip';
 
 const WORD_VALUES: readonly (readonly [label: string, pattern: RegExp])[] = [
   ['number', NUMBER],
