@@ -5,7 +5,7 @@ import { MAX_IMPORTS, MAX_MESSAGE_FRAMES } from './limits.ts';
 import type { OriginalName } from './messages/labels.ts';
 import { templatesAt } from './messages/templates.ts';
 import type { ModuleLookup } from './messages/tracer.ts';
-import { unanalysed } from './problems.ts';
+import { reasonOf, unanalysed } from './problems.ts';
 import type { Script } from './script.ts';
 import type { SourceMap } from './source-map.ts';
 import { parseStack } from './stack.ts';
@@ -88,7 +88,10 @@ export async function analyseStack(stack: string, library: Library): Promise<Sta
       frames.findIndex((frame) => frame.generated),
     );
     return {
-      templates: await analysis.findTemplates(sources.slice(first, MAX_MESSAGE_FRAMES)),
+      templates: await analysis.findTemplates(sources.slice(first, MAX_MESSAGE_FRAMES)).catch((error) => {
+        analysis.problems.add(`The code that makes the message could not be followed: ${reasonOf(error)}.`);
+        return [];
+      }),
       frames: frames.map((frame, index) => describeFrame(frame, sources[index])),
       problems: [...analysis.problems],
     };

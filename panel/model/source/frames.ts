@@ -1,7 +1,9 @@
+import type { AnyNode } from 'acorn';
 import type { StackFrame } from '../templates/types.ts';
 import type { Spot } from './resource.ts';
 import type { SourceMap } from './source-map.ts';
 import type { FrameSyntax } from './syntax/frame.ts';
+import { isClass, isFunction } from './syntax/nodes.ts';
 
 /** What could be found out about one frame. */
 export interface FrameSource {
@@ -15,11 +17,24 @@ const THIRD_PARTY = /\/(?:node_modules|bower_components)\/|^chrome-extension:/;
 
 /** A map names the identifier at a frame, which is the function called there. The frame's own is at its declaration. */
 function originalFunctionName(name: string, { spot, map, syntax }: FrameSource): string {
-  if (syntax?.fnName?.type !== 'Identifier') return name;
-  const { name: generated, start } = syntax.fnName;
-  const original = map?.originalName(spot.script.lines.placeOf(syntax.code.base + start));
-  if (!original) return name;
-  return name.replace(/[^\s.]+/g, (word) => (word === generated ? original : word));
+  if (!syntax) return name;
+  const { code, fn, fnName } = syntax;
+  const originalOf = (id: AnyNode | undefined): string | undefined =>
+    id && map?.originalName(spot.script.lines.placeOf(code.base + id.start));
+  const classOf = (word: string): AnyNode | undefined => {
+    // Looked up outside the function, where its own short names hide nothing.
+    const variable = code.names.variable(word, (fn?.start ?? 0) - 1);
+    const isType = variable?.definitions.some(
+      (it) => it.kind === 'expression' && (isClass(it.node) || isFunction(it.node)),
+    );
+    return isType ? variable?.id : undefined;
+  };
+
+  return name.replace(/[^\s.]+/g, (word, index: number) => {
+    const isReceiver = index === 0 && name[word.length] === '.';
+    const isOwn = fnName?.type === 'Identifier' && fnName.name === word;
+    return originalOf(isReceiver ? classOf(word) : isOwn ? fnName : undefined) ?? word;
+  });
 }
 
 /** A frame as its author would know it. */

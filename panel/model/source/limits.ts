@@ -7,6 +7,12 @@ export const MAX_MESSAGE_FRAMES = 8;
 /** A message is among the first arguments: `invariant(condition, message)`, `new ApiError(status, code, message)`. */
 export const MAX_MESSAGE_ARGUMENTS = 4;
 
+/** Constructors and factories followed below the top frame. V8 leaves these out of the stack. */
+export const MAX_HIDDEN_CALLS = 4;
+
+/** Expressions that are tried as the top frame's message. */
+export const MAX_MESSAGE_EXPRESSIONS = 32;
+
 /** A syntax tree takes some 30 times the memory of its text. In a longer script only the call itself is parsed. */
 export const MAX_PARSED_LENGTH = 6_000_000;
 
@@ -20,7 +26,7 @@ export const MAX_SCRIPT_LENGTH = 40_000_000;
 export const MAX_CACHED_SCRIPTS_LENGTH = 8_000_000;
 export const MAX_CACHED_MAPS_LENGTH = 50_000_000;
 
-/** Expressions followed for one frame. Cyclic and branching code ends here. */
+/** Expressions followed in one search. Cyclic and branching code ends here. */
 export const MAX_STEPS = 5_000;
 
 /** Variables, calls and imports followed in a row. */

@@ -1,4 +1,5 @@
 import { MAX_SOURCE_LINE_LENGTH } from './limits.ts';
+import { countWhile } from './sorted.ts';
 
 /** Both count from 1. */
 export interface Place {
@@ -23,13 +24,8 @@ export class Lines {
   }
 
   placeOf(offset: number): Place {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if ((this.starts[middle] as number) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (this.starts[low] as number) + 1 };
+    const line = countWhile(this.starts, (start) => start <= offset);
+    return { line, column: offset - (this.starts[line - 1] as number) + 1 };
   }
 
   lengthOf(line: number): number {

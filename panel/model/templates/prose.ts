@@ -27,5 +27,11 @@ export const identifies = (parts: readonly string[]): boolean =>
 /** Whether text reads as a phrase (`disk full`), not as a name (`Ann Lee`, `/api/cart`). */
 export const isProse = (text: string): boolean => TWO_WORDS.test(text) || UNSPACED_PHRASE.test(text);
 
+/** Whether `before` ends in a complaint (`Invalid colour: `), not in a speaker (`Maps SDK: `, `Router warning: `). */
+export function introducesData(before: string): boolean {
+  const word = /\p{L} (\p{Ll}+)(?: \d+)?: ?$/u.exec(before.slice(-40))?.[1];
+  return word !== undefined && saysSomething([word]) && saysSomething([before]);
+}
+
 /** Whether what follows `before` begins a clause of its own, as in `Saving failed: `. */
 export const startsClause = (before: string): boolean => /(?:^|\n|[:：\]]|[.!?;] | [-–—] ) ?$/.test(before.slice(-4));

@@ -15,6 +15,8 @@ export interface Expression {
   readonly node: AnyNode;
   readonly code: Code;
   readonly invocation: Invocation | undefined;
+  /** Reached through a parameter that its function also works with, and does not just put in the message. */
+  readonly isInput?: boolean;
 }
 
 /** Another node of the same running code. */

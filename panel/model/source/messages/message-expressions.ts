@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import { MAX_MESSAGE_ARGUMENTS } from '../limits.ts';
+import { MAX_HIDDEN_CALLS, MAX_MESSAGE_ARGUMENTS } from '../limits.ts';
 import {
   type ClassNode,
   type FunctionNode,
@@ -13,9 +13,6 @@ import {
 import { beside, type Expression, entered } from './expression.ts';
 import type { Tracer } from './tracer.ts';
 
-/** Constructors and factories followed below the top frame. V8 leaves these out of the stack. */
-const MAX_HIDDEN_CALLS = 4;
-
 const INDICES = Array.from({ length: MAX_MESSAGE_ARGUMENTS }, (_, index) => index);
 
 /** What a call is given, also as `{ message }`, or in an array as by Babel's `_callSuper`. */
@@ -28,11 +25,12 @@ export function passedMessages(tracer: Tracer, call: Expression): Expression[] {
   ]);
 }
 
-/** What a function's body assigns to any `.message`. */
-export function assignedMessages(body: Expression, fn: FunctionNode): Expression[] {
-  return ownNodes(fn).flatMap((node) =>
-    node.type === 'AssignmentExpression' && keyOf(node.left) === 'message' ? [beside(body, node)] : [],
-  );
+/** What is assigned to any `.message` from `from` on, as far as the end of `within`. */
+export function assignedMessages(from: Expression, within: AnyNode): Expression[] {
+  return (from.code.names.members.get('message') ?? [])
+    .filter(({ value }) => value.start >= from.node.start && value.end <= within.end)
+    .slice(0, MAX_MESSAGE_ARGUMENTS)
+    .map(({ value }) => beside(from, value));
 }
 
 /** `new X(...)`, `Error(...)` or `Parent.call(this, ...)`. */

@@ -46,8 +46,11 @@ export class PieceReader {
   constructor(private readonly tracer: Tracer) {}
 
   /** Each way in which the expression's value may have been written. */
-  wordings(expression: Expression): Piece[][] {
-    return this.tracer.origins(expression).flatMap((origin) => this.wordingsOfOrigin(origin));
+  wordings(expression: Expression, { withInputs = true } = {}): Piece[][] {
+    return this.tracer
+      .origins(expression)
+      .filter(({ isInput }) => withInputs || !isInput)
+      .flatMap((origin) => this.wordingsOfOrigin({ ...origin, isInput: false }));
   }
 
   private wordingsOfOrigin(origin: Expression): Piece[][] {

@@ -2,6 +2,7 @@ import type { AnyNode } from 'acorn';
 import { MAX_SOURCE_TEMPLATES } from '../../templates/limits.ts';
 import { identifies, isProse } from '../../templates/prose.ts';
 import type { SourceTemplate } from '../../templates/types.ts';
+import { MAX_MESSAGE_EXPRESSIONS } from '../limits.ts';
 import type { FrameSyntax } from '../syntax/frame.ts';
 import { isCall } from '../syntax/nodes.ts';
 import { beside, type Expression } from './expression.ts';
@@ -62,18 +63,18 @@ export function templatesAt(
   originalName: OriginalName,
 ): SourceTemplate[] {
   const [top, ...callers] = linkFrames(frames);
-  const tracer = new Tracer(findModule);
-  const reader = new PieceReader(tracer);
-  const fn = frames[0]?.fn;
-  const messages = top ? [...madeMessages(tracer, top), ...(fn ? assignedMessages(top, fn) : [])] : [];
-  const own = messages.flatMap((message) => reader.wordings(message));
+  // Each search has a budget of its own, so that one that runs away does not starve the rest.
+  const newReader = (): PieceReader => new PieceReader(new Tracer(findModule));
+  const messages = top
+    ? [...madeMessages(new Tracer(findModule), top), ...assignedMessages(top, frames[0]?.fn ?? top.code.root)]
+    : [];
+  const own = messages.slice(0, MAX_MESSAGE_EXPRESSIONS).flatMap((message) => newReader().wordings(message));
   const passed = callers.flatMap((call) => (call ? passedWordings(call, findModule) : []));
 
-  const variants = new Variants(reader, passed);
   const templates = new Map<string, SourceTemplate>();
-  for (const wording of [...own, ...passed]) {
+  for (const wording of [...own, ...passed].slice(0, MAX_SOURCE_TEMPLATES)) {
     if (templates.size >= MAX_SOURCE_TEMPLATES) break;
-    for (const pieces of variants.of(wording)) {
+    for (const pieces of new Variants(newReader(), passed).of(wording)) {
       const template = toTemplate(pieces, originalName);
       const key = JSON.stringify(template.parts);
       if (identifies(template.parts) && !templates.has(key)) templates.set(key, template);

@@ -2,7 +2,17 @@ import type { AnyNode, Identifier, MemberExpression } from 'acorn';
 import { MAX_ASSIGNMENTS, MAX_DEPTH, MAX_STEPS } from '../limits.ts';
 import type { Code } from '../syntax/code.ts';
 import type { Definition } from '../syntax/names.ts';
-import { constantOf, contains, isCall, isClass, isFunction, keyOf, methodCall, ownNodes } from '../syntax/nodes.ts';
+import {
+  constantOf,
+  contains,
+  isCall,
+  isClass,
+  isFunction,
+  keyOf,
+  mentions,
+  methodCall,
+  ownNodes,
+} from '../syntax/nodes.ts';
 import { beside, type Expression, entered, findInvocation } from './expression.ts';
 
 /** The module that `importer` means by `specifier`, if it is at hand. */
@@ -115,7 +125,11 @@ export class Tracer {
     const definitions = use.code.names.variable(name, start)?.definitions ?? [];
     // What is assigned further down counts only if nothing comes before, as for a hoisted function.
     const earlier = definitions.filter((it) => it.kind !== 'expression' || it.node.end <= start);
-    return (earlier.length > 0 ? earlier : definitions).toReversed().flatMap((it) => this.defined(use, it));
+    return (earlier.length > 0 ? earlier : definitions).toReversed().flatMap((definition) => {
+      const origins = this.defined(use, definition);
+      const isInput = definition.kind === 'parameter' && origins.length > 0 && mentions(definition.fn, name) > 1;
+      return isInput ? origins.map((origin) => ({ ...origin, isInput })) : origins;
+    });
   }
 
   private defined(use: Expression, definition: Definition): Expression[] {

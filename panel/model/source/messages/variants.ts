@@ -1,7 +1,7 @@
 // `warn('disk full')` and `load('/cart')` both put the caller's text into a helper's template. The first is wording and
 // belongs in the template, the second is data and belongs in a histogram. This file tells them apart.
 
-import { isProse, saysSomething, startsClause } from '../../templates/prose.ts';
+import { introducesData, isProse, saysSomething, startsClause } from '../../templates/prose.ts';
 import { MAX_VARIANTS } from '../limits.ts';
 import { type Hole, isText, type Piece, type PieceReader, partsOf } from './pieces.ts';
 
@@ -9,11 +9,13 @@ import { type Hole, isText, type Piece, type PieceReader, partsOf } from './piec
 const JOINT = /^[:,.;]?\s|\s$/;
 const TAG = /^\[[^\]]+\]:?$/;
 /** `error #418`: production builds put a number in place of the message, so the number is the wording. */
-const BEFORE_ERROR_NUMBER = /(?:error|warning|invariant) ?(?:#|n[or][.:]? ?)$/i;
+const ERROR_NUMBER = /(?:error|warning|invariant) ?(?:#|n[or][.:] ?)(?:\d|$)/i;
+
+const isNumber = (option: readonly Piece[]): boolean => option.every(isText) && /^[\d.]+$/.test(option.join(''));
 
 function isWording(option: readonly Piece[], before: string): boolean {
   const text = partsOf(option).join('0');
-  if (BEFORE_ERROR_NUMBER.test(before.slice(-20))) return option.every(isText);
+  if (isNumber(option)) return ERROR_NUMBER.test(before);
   if (/["'`]$/.test(before) && !/^\s|^[:,.;]\s/.test(text)) return false;
   if (JOINT.test(text) && text.trim() !== '') return true;
   return (before === '' && TAG.test(text)) || (startsClause(before) && isProse(text));
@@ -48,9 +50,11 @@ export class Variants {
     return queue.slice(0, MAX_VARIANTS);
   }
 
-  private optionsOf(piece: Piece): Piece[][] {
+  private optionsOf(piece: Piece, before: string): Piece[][] {
     if (isText(piece) || piece.role === 'settled' || !piece.expression) return [];
-    const options = this.known.get(piece) ?? this.reader.wordings(piece.expression);
+    // In `invalid format: $0`, what the caller asked to have formatted is data, even if it reads like a phrase.
+    const options =
+      this.known.get(piece) ?? this.reader.wordings(piece.expression, { withInputs: !introducesData(before) });
     this.known.set(piece, options);
     return options;
   }
@@ -59,7 +63,7 @@ export class Variants {
   private wordingHole(pieces: readonly Piece[]): Choice | undefined {
     let before = '';
     for (const [index, piece] of pieces.entries()) {
-      const options = this.optionsOf(piece);
+      const options = this.optionsOf(piece, before);
       const isStart = !isText(piece) && piece.role === 'start';
       if (options.some((option) => isStart || isWording(option, before))) return { index, options };
       before += isText(piece) ? piece : '0';
@@ -72,9 +76,7 @@ export class Variants {
     if (saysSomething(partsOf(pieces))) return undefined;
     const index = pieces.findIndex((piece) => !isText(piece) && piece.role !== 'settled');
     if (index < 0) return undefined;
-    const options = this.optionsOf(pieces[index] as Hole).filter((option) => !isNumber(option));
+    const options = this.optionsOf(pieces[index] as Hole, '').filter((option) => !isNumber(option));
     return { index, options: options.length > 0 ? options : this.callerWordings };
   }
 }
-
-const isNumber = (option: readonly Piece[]): boolean => option.every(isText) && /^[\d.]+$/.test(option.join(''));

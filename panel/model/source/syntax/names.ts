@@ -2,6 +2,7 @@ import type { AnyNode, AssignmentExpression, ExportNamedDeclaration, Identifier,
 import { ancestor } from 'acorn-walk';
 import { MAX_ASSIGNMENTS } from '../limits.ts';
 import { type ClassNode, contains, type FunctionNode, isFunction, keyOf } from './nodes.ts';
+import { Scopes } from './scopes.ts';
 
 /** Where a name gets a value from. With a `key`, the name is that property of the value. */
 export type Definition = { readonly key?: string } & (
@@ -11,6 +12,8 @@ export type Definition = { readonly key?: string } & (
 );
 
 export interface Variable {
+  /** Where it is first declared. */
+  readonly id: Identifier;
   readonly scope: AnyNode;
   readonly definitions: Definition[];
 }
@@ -42,11 +45,11 @@ export class Names {
   readonly exports = new Map<string, Definition>();
   /** The modules in `export * from`. */
   readonly reexported: string[] = [];
-  private readonly variables = new Map<string, Map<AnyNode, Variable>>();
+  private readonly variables = new Map<string, Scopes<Variable>>();
   private readonly assignments = new Map<string, AssignmentExpression[]>();
   private readonly completed = new Set<Variable>();
 
-  constructor(private readonly root: AnyNode) {
+  constructor(root: AnyNode) {
     const blockOf = (path: AnyNode[]): AnyNode => path.findLast((node) => BLOCKS.has(node.type)) ?? root;
     const declareOwnName = (node: FunctionNode | ClassNode, path: AnyNode[]): void => {
       if (node.id) this.declare(node.id, node.type.endsWith('Declaration') ? blockOf(path) : node, expression(node));
@@ -97,20 +100,15 @@ export class Names {
   }
 
   private innermost(name: string, position: number): Variable | undefined {
-    let found: Variable | undefined;
-    for (const variable of this.variables.get(name)?.values() ?? []) {
-      const { scope } = variable;
-      const isInner = !found || scope.end - scope.start < found.scope.end - found.scope.start;
-      if (isInner && (scope === this.root || contains(scope, position))) found = variable;
-    }
-    return found;
+    return this.variables.get(name)?.innermost(position);
   }
 
   private declare(target: Pattern, scope: AnyNode, definition: Definition | undefined): void {
     if (target.type === 'Identifier') {
-      const byScope = this.variables.get(target.name) ?? new Map<AnyNode, Variable>();
-      const variable = byScope.get(scope) ?? { scope, definitions: [] };
-      this.variables.set(target.name, byScope.set(scope, variable));
+      const scopes = this.variables.get(target.name) ?? new Scopes<Variable>();
+      const variable = scopes.declared.get(scope) ?? { id: target, scope, definitions: [] };
+      scopes.declared.set(scope, variable);
+      this.variables.set(target.name, scopes);
       if (definition) variable.definitions.push(definition);
     } else if (target.type === 'AssignmentPattern') {
       this.declare(target.left, scope, definition);

@@ -62,11 +62,20 @@ export function pathTo(root: AnyNode, position: number): AnyNode[] {
   return path;
 }
 
+const knownNodes = new WeakMap<FunctionNode, readonly AnyNode[]>();
+
 /** What a function's body holds, leaving out the functions inside it. */
-export function ownNodes(fn: FunctionNode): AnyNode[] {
+export function ownNodes(fn: FunctionNode): readonly AnyNode[] {
+  const known = knownNodes.get(fn);
+  if (known) return known;
   const nodes: AnyNode[] = [fn.body];
   for (const node of nodes) {
     if (!isFunction(node)) for (const child of childrenOf(node)) nodes.push(child);
   }
+  knownNodes.set(fn, nodes);
   return nodes;
 }
+
+/** How often a function's own code mentions a name. */
+export const mentions = (fn: FunctionNode, name: string): number =>
+  ownNodes(fn).filter((node) => node.type === 'Identifier' && node.name === name).length;

@@ -64,7 +64,6 @@ export const JAVASCRIPT_MESSAGES: readonly string[] = [
   '{expression} is not iterable',
   '{expression} is not async iterable',
   '{value} is not iterable (cannot read property Symbol(Symbol.iterator))',
-  '{expression} is not iterable (cannot read property {property})',
   'Spread syntax requires ...iterable[Symbol.iterator] to be a function',
   'Found non-callable @@iterator',
   'Iterator result {value} is not an object',

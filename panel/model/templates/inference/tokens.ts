@@ -59,6 +59,8 @@ function readQuoted(message: string, open: number, previous: string): Token | un
   if (!quote || ALPHANUMERIC.test(message.charAt(open - 1))) return undefined;
   const rest = message.slice(open + 1, open + 1 + MAX_QUOTED_LENGTH);
   let length = rest.indexOf(quote);
+  // The next quote opens something too, so this one is a stray.
+  if (rest[length - 1] === ' ' && ALPHANUMERIC.test(rest.charAt(length + 1))) return undefined;
   while (length >= 0 && (rest[length - 1] === '\\' || ALPHANUMERIC.test(rest.charAt(length + 1)))) {
     length = rest.indexOf(quote, length + 1);
   }
