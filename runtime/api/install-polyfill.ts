@@ -3,12 +3,15 @@ import { ERROR_NAMES, globalClass } from './core/built-in-errors.ts';
 import { dataProperty, defineProperty, errorPrototype, getPrototypeOf, hasOwn } from './core/intrinsics.ts';
 import { ANNOUNCE, type ErrorClass } from './core/protocol.ts';
 import { makeTag } from './core/tag.ts';
+import { constructors } from './polyfill/constructors.ts';
 import { applyPatches, type Patch, patch, revertPatches } from './polyfill/patches.ts';
 import { accessor, copyStatics, forwardEngineSettings, keepAdditions } from './polyfill/statics.ts';
 import { announce, type Observer, wrapConstructor } from './polyfill/wrap-constructor.ts';
 
-const { setPrototypeOf } = Reflect;
-const natives = /* @__PURE__ */ ERROR_NAMES.map(globalClass);
+const { deleteProperty, setPrototypeOf } = Reflect;
+
+/** ses saves the error constructors when it loads, and `lockdown()` throws if the globals are others by then. */
+const hasSes = (): boolean => 'repairIntrinsics' in globalThis;
 
 /** New functions for each installation, so that an old uninstall does not take them for its own. */
 function rawMessageFallback(): PropertyDescriptor {
@@ -32,19 +35,20 @@ function newMethod(owner: ErrorClass, observer: Observer): PropertyDescriptor {
  * It does nothing if a polyfill is there already, or if any built-in that it would change is frozen.
  */
 export function installPolyfill(observer: Observer): () => void {
-  const patches: Patch[] = [];
+  const additions: Patch[] = [];
+  const swaps: Patch[] = [];
   const wrapped: [wrapper: ErrorClass, native: ErrorClass][] = [];
   try {
     if (!('new' in Error || hasOwn(errorPrototype, 'rawMessage'))) {
-      patches.push(
+      additions.push(
         patch(errorPrototype, 'rawMessage', rawMessageFallback()),
         // For classes that extend the present `Error`, and for a replacement that the page made.
         patch(Error, 'new', newMethod(Error, observer)),
       );
       let base: ErrorClass | undefined;
       ERROR_NAMES.forEach((name, index) => {
-        const native = natives[index];
-        if (!native || globalClass(name) !== native) return;
+        const native = constructors[index];
+        if (!native || globalClass(name) !== native || hasSes()) return;
         const messageAt = name === 'AggregateError' ? 1 : name === 'SuppressedError' ? 2 : 0;
         const wrapper = wrapConstructor(native, messageAt, observer);
         copyStatics(native, wrapper);
@@ -56,21 +60,26 @@ export function installPolyfill(observer: Observer): () => void {
           forwardEngineSettings(native, wrapper);
         }
         wrapped.push([wrapper, native]);
-        patches.push(patch(globalThis, name, dataProperty(wrapper)));
+        swaps.push(patch(globalThis, name, dataProperty(wrapper)));
         // zone.js's `Error` leaves `constructor` native, and depends on that.
         if (native.prototype.constructor === native) {
-          patches.push(patch(native.prototype, 'constructor', dataProperty(wrapper)));
+          swaps.push(patch(native.prototype, 'constructor', dataProperty(wrapper)));
         }
       });
-      applyPatches(patches);
+      applyPatches([...additions, ...swaps]);
     }
   } catch {
     // The page has broken a built-in. The patches are applied last, so nothing has changed.
   }
   return () => {
     try {
-      revertPatches(patches);
-      for (const [wrapper, native] of wrapped) keepAdditions(wrapper, native);
+      // Once ses has saved the wrappers they must stay, without what lockdown would warn about.
+      const mustStay = hasSes();
+      revertPatches(mustStay ? additions : [...additions, ...swaps]);
+      for (const [wrapper, native] of wrapped) {
+        if (mustStay) for (const key of ['new', ANNOUNCE]) deleteProperty(wrapper, key);
+        else keepAdditions(wrapper, native);
+      }
     } catch {
       // As above: the wrappers go on working.
     }

@@ -20,3 +20,7 @@ export const isObject = (value: unknown): value is Record<PropertyKey, unknown> 
 /** A property like `cause`. It has no prototype, so a polluted `Object.prototype.get` cannot spoil it. */
 export const dataProperty = (value: unknown, enumerable = false): PropertyDescriptor =>
   ({ __proto__: null, value, enumerable, writable: true, configurable: true }) as PropertyDescriptor;
+
+/** Unlike `push` or an assignment, it gives a setter on `Array.prototype` no chance. */
+export const append = <Item>(list: Item[], item: Item): unknown =>
+  defineProperty(list, list.length, dataProperty(item, true));

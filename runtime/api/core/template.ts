@@ -1,6 +1,6 @@
 import type { Description } from '../../wire/hook.ts';
 import { formatRawMessage, type Template } from '../../wire/raw-message.ts';
-import { isArray, isFrozen, lookUp, store } from './intrinsics.ts';
+import { append, isArray, isFrozen, lookUp, store } from './intrinsics.ts';
 
 /** A template literal's strings, or a plain array in their place. */
 export type Strings = readonly string[] & { readonly raw?: readonly string[] };
@@ -30,8 +30,8 @@ export function templateFor(given: Strings | string, count: number): RawTemplate
   for (let index = 0; index <= count; index++) {
     // An invalid escape such as \u leaves only the raw string.
     const part = coerce(strings[index] ?? strings.raw?.[index] ?? '');
-    parts[index] = index < count && index >= strings.length - 1 ? `${part} ` : part;
-    if (index < count) keys[index] = `${index}`;
+    append(parts, index < count && index >= strings.length - 1 ? `${part} ` : part);
+    if (index < count) append(keys, `${index}`);
   }
   const template = { parts, keys, raw: formatRawMessage({ parts, keys }) };
   if (isFrozen(strings)) store(callSites, strings, template);

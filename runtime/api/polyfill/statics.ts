@@ -27,7 +27,7 @@ export function forwardEngineSettings(native: object, wrapper: object): void {
   for (const key of ENGINE_SETTINGS) {
     function assign(this: object, value: unknown): void {
       // Assigning through a subclass makes a property of the subclass, as it would natively.
-      set(native, key, value, this === wrapper ? native : this);
+      set(native, key, value, hasOwn(this, key) ? native : this);
     }
     const read = (): unknown => (native as Record<string, unknown>)[key];
     defineProperty(wrapper, key, accessor(read, assign, descriptorOf(native, key)?.enumerable));

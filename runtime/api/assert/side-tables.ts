@@ -1,0 +1,47 @@
+// Where hidden values live. Anyone may write here; only the one caller of `claimSecrets` may read.
+// Nothing on this path hands a value to code that could have been patched since load.
+import type { Description } from '../../wire/hook.ts';
+import { hook } from '../core/hook.ts';
+import { append, lookUp, store } from '../core/intrinsics.ts';
+import { descriptionOf } from '../core/template.ts';
+import type { Secrets } from '../format/read-error.ts';
+
+/** A long-lived error that is noted in a loop must not grow without end. */
+const MAX_NOTES = 100;
+
+interface Notes {
+  readonly kept: Description[];
+  dropped: number;
+}
+
+export type NoteListener = (error: object, note: Description) => void;
+
+const details = new WeakMap<object, Description>();
+const notes = new WeakMap<object, Notes>();
+let onNote: NoteListener | undefined;
+
+export function recordDetails(error: object, description: Description): void {
+  store(details, error, description);
+  hook?.created(error, description);
+}
+
+export function recordNote(error: object, note: Description): void {
+  const known = lookUp(notes, error) ?? { kept: [], dropped: 0 };
+  store(notes, error, known);
+  if (known.kept.length < MAX_NOTES) append(known.kept, note);
+  else known.dropped++;
+  hook?.noted(error, note);
+  onNote?.(error, note);
+}
+
+export function claimSecrets(listener: NoteListener): Secrets {
+  if (onNote) throw new Error('The reporter has already been claimed');
+  onNote = listener;
+  return {
+    detailsOf: (error) => lookUp(details, error),
+    notesOf(error) {
+      const { kept, dropped } = lookUp(notes, error) ?? { kept: [], dropped: 0 };
+      return dropped > 0 ? [...kept, descriptionOf(undefined, `[${dropped} more]`)] : kept;
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import { formatRawMessage, type Template } from '../../wire/raw-message.ts';
+import { dataProperty, defineProperty, isArray, isObject } from '../core/intrinsics.ts';
+import { valueAt } from '../core/template.ts';
+import { startWalk } from './contents.ts';
+import { type DetailFields, detailFields } from './flatten.ts';
+import { inspect } from './inspect.ts';
+import { type Encode, encodeObject, encodePrimitive, hasFields, type JsonValue } from './json-value.ts';
+import { aggregatedErrors, isError, messageOf, nameOf, type Secrets } from './read-error.ts';
+import { inSentence, templateOf } from './readable-message.ts';
+import { revealedNotes, revealedText } from './reveal.ts';
+
+export type { JsonValue };
+
+export type LogRecord = {
+  name: string;
+  message: string;
+  /** With `detail`, it gives the template. It equals `message` when there is none. */
+  rawMessage: string;
+  detail?: JsonValue;
+  stack?: string;
+  /** A record, if the cause is an error. */
+  cause?: LogRecord | JsonValue;
+  errors?: (LogRecord | JsonValue)[];
+  /** From the reporter only. */
+  errorName?: string;
+  /** From the reporter only. */
+  notes?: string[];
+};
+
+export type FlatLogRecord = Omit<LogRecord, 'detail'> & DetailFields;
+
+export interface LogOptions {
+  /** Replaces `detail` with journald-style `DETAIL_*` fields. */
+  flatten?: boolean;
+}
+
+export interface ToLogRecord {
+  (error: unknown, options: LogOptions & { flatten: true }): FlatLogRecord;
+  (error: unknown, options?: LogOptions): LogRecord;
+}
+
+/** Every key that the template names is there, whatever a getter, `toJSON` or a limit would have left out. */
+function encodeDetail(detail: unknown, template: Template | undefined, encode: Encode): JsonValue {
+  const encoded = encode(detail);
+  if (!template) return encoded;
+  const isList = isArray(detail);
+  const fields = (hasFields(encoded) && isArray(encoded) === isList ? encoded : isList ? [] : {}) as object;
+  for (const key of template.keys) {
+    const present = Object.hasOwn(fields, key) ? valueAt(fields, key) : undefined;
+    const isMark = typeof present === 'string' && /^\[(Getter|\d+ more)\]$/.test(present);
+    if (present === undefined || isMark) defineProperty(fields, key, dataProperty(encode(valueAt(detail, key)), true));
+  }
+  return fields as JsonValue;
+}
+
+function recordOf(error: Error, encode: Encode, secrets: Secrets | undefined): LogRecord {
+  const hidden = secrets?.detailsOf(error);
+  const isRevealed = secrets && hidden?.template;
+  const detail = isRevealed ? hidden.detail : valueAt(error, 'detail');
+  const template = isRevealed ? hidden.template : templateOf(error, detail);
+  const message = isRevealed ? revealedText(hidden, secrets) : messageOf(error);
+  const record: LogRecord = {
+    name: nameOf(error),
+    message,
+    rawMessage: template ? formatRawMessage(template) : message,
+  };
+  if (detail !== undefined) record.detail = encodeDetail(detail, template, encode);
+  const stack = valueAt(error, 'stack');
+  if (typeof stack === 'string') record.stack = stack;
+  const cause = valueAt(error, 'cause');
+  if (cause !== undefined) record.cause = encode(cause);
+  const errors = aggregatedErrors(error);
+  if (errors) record.errors = errors.map(encode);
+  if (hidden?.errorName !== undefined) record.errorName = hidden.errorName;
+  const notes = revealedNotes(error, secrets);
+  if (notes.length > 0) record.notes = notes;
+  return record;
+}
+
+export function makeLogRecord(thrown: unknown, options?: LogOptions, secrets?: Secrets): LogRecord {
+  const visit = startWalk();
+  const finish = ({ detail, ...rest }: LogRecord): LogRecord => ({ ...rest, ...detailFields(detail) });
+  const shape = options?.flatten ? finish : (record: LogRecord) => record;
+  const encode: Encode = (value) => {
+    if (!isObject(value)) return encodePrimitive(value);
+    return visit(value, () => (isError(value) ? shape(recordOf(value, encode, secrets)) : encodeObject(value, encode)));
+  };
+  const encoded = encode(thrown);
+  if (isError(thrown) && hasFields(encoded)) return encoded as LogRecord;
+  const message = inSentence(thrown, inspect);
+  return shape({ name: 'NonError', message, rawMessage: message, detail: encoded });
+}
+
+/** A JSON-safe record of an error, or of anything else that was thrown. It works as pino's `err` serializer. */
+export const toLogRecord = ((error: unknown, options?: LogOptions) => makeLogRecord(error, options)) as ToLogRecord;
