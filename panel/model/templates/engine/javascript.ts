@@ -23,6 +23,7 @@ export const JAVASCRIPT_MESSAGES: readonly string[] = [
   'Cannot read private member {member} from an object whose class did not declare it',
   'Cannot write private member {member} to an object whose class did not declare it',
   'Receiver must be an instance of class {class}',
+  'Receiver must be class {class}',
   'Property description must be an object: {value}',
   'Getter must be a function: {value}',
   'Setter must be a function: {value}',
@@ -83,6 +84,7 @@ export const JAVASCRIPT_MESSAGES: readonly string[] = [
   'Cannot mix BigInt and other types, use explicit conversions',
   'The number {value} cannot be converted to a BigInt because it is not an integer',
   'Division by zero',
+  'Maximum BigInt size exceeded',
 
   // Built-ins
   'Invalid array length',
@@ -109,6 +111,7 @@ export const JAVASCRIPT_MESSAGES: readonly string[] = [
   'toString() radix argument must be between 2 and 36',
   '{method} called with a non-global RegExp argument',
   'URI malformed',
+  'this is not a Date object.',
   "Cannot perform '{trap}' on a proxy that has been revoked",
   'Cannot create proxy with a non-object as target or handler',
   "'set' on proxy: trap returned falsish for property '{property}'",

@@ -81,6 +81,7 @@ export const WEB_MESSAGES: readonly string[] = [
   "Script at '{url}' cannot be accessed from origin '{origin}'.",
   'A bad HTTP response code ({status}) was received when fetching the script.',
   "The script has an unsupported MIME type ('{type}').",
+  'WebAssembly.{method}(): expected magic word 00 61 73 6d, found {bytes} @+0',
 
   // Media
   "play() failed because the user didn't interact with the document first. {link}",

@@ -12,6 +12,8 @@ const ANYTHING: Slot = { kind: 'value', text: '', label: '' };
 
 const same = (a: Slot, b: Slot): boolean => isValue(a) === isValue(b) && a.text === b.text;
 
+const withoutDigits = ({ text }: Slot): string => text.replace(/\d+/g, '');
+
 /** Whether every message of `specific` is one of `general`. */
 export const covers = (general: Pattern, specific: Pattern): boolean =>
   general.every((slot, index) => {
@@ -24,6 +26,7 @@ function merge(a: Pattern, b: Pattern): Pattern | undefined {
   const merged: Slot[] = [];
   let sharedWords = 0;
   let differences = 0;
+  let onlyDigitsDiffer = true;
   for (const [index, slot] of a.entries()) {
     const other = b[index] as Slot;
     if (same(slot, other)) {
@@ -36,9 +39,11 @@ function merge(a: Pattern, b: Pattern): Pattern | undefined {
     const follows = index > 0 && [a, b].every((it) => it[index]?.kind === 'word' && it[index - 1]?.kind === 'word');
     if (follows && merged[index - 1] === ANYTHING) return undefined;
     differences++;
+    onlyDigitsDiffer &&= withoutDigits(slot) === withoutDigits(other);
     merged.push(ANYTHING);
   }
-  return differences > 0 && sharedWords >= Math.max(MIN_SHARED_WORDS, differences) ? merged : undefined;
+  const needed = onlyDigitsDiffer ? 1 : Math.max(MIN_SHARED_WORDS, differences);
+  return differences > 0 && sharedWords >= needed ? merged : undefined;
 }
 
 /** Whether the examples show that each placeholder of `pattern` stands for data. */

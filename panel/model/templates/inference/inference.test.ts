@@ -50,6 +50,12 @@ describe('the messages of one site', () => {
     ['no handler for $0', ['no handler for cart.add', 'no handler for onClick']],
     ['cannot load module $0', ['cannot load module 7', 'cannot load module checkout']],
     ['bad selector: $0', ['bad selector: #nav a[href=#], li.x', 'bad selector: --top|left']],
+    ['unknown module: $0', ['unknown module: cart', 'unknown module: menu']],
+    ['no cart for user=$0', ['no cart for user=al', 'no cart for user=bo']],
+    ['$0 failed', ['job1 failed', 'job22 failed']],
+    ['$0 is required', ['name is required', 'email is required', 'phone is required']],
+    ['rows $0 clash', ['rows 1,2,3 clash', 'rows 4 clash', 'rows 5, 6 clash']],
+    ['no cell at ($0, $1, $2)', ['no cell at (1, 2, 3)']],
     ['slot $0 has no size', ['slot top1 has no size', 'slot top2 has no size']],
     ['user $0 cannot open $1', ['user al cannot open maps', 'user bo cannot open mail', 'user cy cannot open news']],
   ])('make %s', (template, messages) => {
@@ -58,6 +64,8 @@ describe('the messages of one site', () => {
 
   it.each([
     [['wrong password', 'disk full', 'wrong username', 'wrong address']],
+    [['the payment failed: fraud', 'the payment failed: quota']],
+    [['the field is read-only', 'the field is write-only']],
     [['the cart failed', 'the menu failed']],
     [['Failed to sync the cart', 'Failed to price the cart', 'Failed to lock the cart']],
     [['the upload was cancelled', 'the upload was refused', 'the upload was void']],

@@ -44,6 +44,7 @@ export function joinPhrases(message: string, tokens: readonly Token[]): Token[] 
   const gap = (left: Token, right: Token): string => message.slice(left.end, right.start);
   const isProperNoun = ({ kind, start, end }: Token): boolean =>
     kind === 'word' && start > 0 && CAPITALISED.test(message.slice(start, end));
+  const isInTuple = ({ start }: Token): boolean => /[(,] ?$/.test(message.slice(Math.max(0, start - 2), start));
 
   const code = joinWhere(tokens, (left, right) => {
     if (left.kind === 'value' || right.kind === 'value') return undefined;
@@ -52,6 +53,8 @@ export function joinPhrases(message: string, tokens: readonly Token[]): Token[] 
   });
   const phrases = joinWhere(code, (left, right) => {
     const between = gap(left, right);
+    // A list has any length, but `(3, 4)` is a pair.
+    if (left.kind === 'value' && right.kind === 'value' && /^, ?$/.test(between) && !isInTuple(left)) return 'value';
     if (left.kind === 'name' && right.kind === 'name' && LIST_GAP.test(between) && between !== '=') return 'name';
     return between === ' ' && isProperNoun(left) && isProperNoun(right) ? 'word' : undefined;
   });

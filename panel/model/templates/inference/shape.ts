@@ -1,6 +1,7 @@
 import { outlineOf } from './outline.ts';
 import { joinPhrases } from './phrases.ts';
 import { type Token, type TokenKind, tokenize } from './tokens.ts';
+import { AFTER_SUBJECT } from './wording.ts';
 
 /** A message cut into its literal parts and its values. */
 export interface Masked {
@@ -42,10 +43,13 @@ export function maskTokens(message: string, tokens: readonly Token[]): Masked {
 export const maskValues = (message: string): Masked => maskTokens(message, readTokens(outlineOf(message)));
 
 export function slotsOf(message: string, tokens: readonly Token[]): Slot[] {
+  const second = tokens[1];
+  const hasSubject = second !== undefined && AFTER_SUBJECT.has(message.slice(second.start, second.end));
   return tokens.map(({ kind, start, end, label }, index) => {
     if (kind === 'value') return { kind, text: '', label };
-    // `Renderer: ...` and `[cart] ...` name the speaker, and a sentence's first word is seldom data.
-    const opensMessage = index === 0 && (kind === 'word' || message[end] === ':' || message[end] === ']');
+    // `Renderer: ...` and `[cart] ...` name the speaker, and a first word is data only as a subject.
+    const opensMessage =
+      index === 0 && ((kind === 'word' && !hasSubject) || message[end] === ':' || message[end] === ']');
     return { kind: opensMessage ? 'wording' : kind, text: message.slice(start, end), label };
   });
 }

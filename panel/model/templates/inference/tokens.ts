@@ -1,7 +1,7 @@
 import { MAX_QUOTED_LENGTH, MAX_TOKENS } from '../limits.ts';
 import { isProse, startsClause } from '../prose.ts';
 import { QUANTITY, SPANNING_VALUES, valueLabel } from './values.ts';
-import { BEFORE_HELP_LINK, carriesMeaning, isErrorName, VERDICT_KEYS } from './wording.ts';
+import { BEFORE_HELP_LINK, carriesMeaning, introducesReason, isErrorName, isVerdict, VERDICT_KEYS } from './wording.ts';
 
 /**
  * How readily a token becomes a placeholder: a `value` always, a `name` (`cart.total`) once it has been seen to vary,
@@ -70,9 +70,9 @@ function readQuoted(message: string, open: number, previous: string): Token | un
   const text = rest.slice(0, length);
   const before = message.slice(Math.max(0, open - 40), open);
   if (message[end + 1] === ':' && /[{,]$/.test(before.trimEnd())) return token('wording', start, end);
-  const isVerdict = VERDICT_KEYS.has(previous) && /": ?$/.test(before);
-  if (isProse(text) && (isVerdict || startsClause(before))) return token('wording', start, start);
-  return isVerdict ? token('wording', start, end) : token('value', start, end);
+  const explains = VERDICT_KEYS.has(previous) && /": ?$/.test(before);
+  if (isProse(text) && (explains || startsClause(before))) return token('wording', start, start);
+  return explains ? token('wording', start, end) : token('value', start, end);
 }
 
 function readSpanning(message: string, start: number, previous: string): Token | undefined {
@@ -86,12 +86,20 @@ function readSpanning(message: string, start: number, previous: string): Token |
   return undefined;
 }
 
+/** `user=alice`, or the one word after a colon: `unknown module: cart`. */
+const standsAsValue = (message: string, start: number, end: number): boolean =>
+  message[start - 1] === '=' ||
+  (message.startsWith(': ', start - 2) && /^\.?$|^[\n,)]/.test(message.slice(end, end + 2)));
+
 function readWord(message: string, start: number, previous: string): Token | undefined {
   const end = endOfMatch(WORD, message, start);
   if (end === undefined) return undefined;
   const word = message.slice(start, end);
-  if (isErrorName(word)) return token('wording', start, end);
-  if (PLAIN_WORD.test(word)) return token(carriesMeaning(word, previous) ? 'wording' : 'word', start, end);
+  if (isErrorName(word) || isVerdict(word, previous)) return token('wording', start, end);
+  if (PLAIN_WORD.test(word)) {
+    if (carriesMeaning(word)) return token('wording', start, end);
+    return token(standsAsValue(message, start, end) && !introducesReason(previous) ? 'name' : 'word', start, end);
+  }
 
   const amount = QUANTITY.exec(word)?.[1] ?? /^(\d+)\/\d+$/.exec(word)?.[1];
   if (amount) return token('value', start, start + amount.length, 'number');

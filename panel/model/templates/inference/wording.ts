@@ -15,6 +15,9 @@ const MEANINGFUL = words(`
 /** After these comes a verb or a verdict: `failed to save`, `password is wrong`. */
 const BEFORE_VERDICT = words(`to not cannot can't couldn't don't is are was were be been too must should will`);
 
+/** After a sentence's subject comes one of these. */
+export const AFTER_SUBJECT = words('is are was has does did cannot must not');
+
 /** Keys whose value in a JSON message says what went wrong. */
 export const VERDICT_KEYS = words('code error message msg reason type');
 
@@ -26,8 +29,14 @@ const INFLECTED = /^\p{Ll}{3,}(?:ed|ing|ly|able)$/u;
 
 export const isErrorName = (word: string): boolean => ERROR_NAME.test(word);
 
-export function carriesMeaning(word: string, previous: string): boolean {
+export const isVerdict = (word: string, previous: string): boolean =>
+  /^[\p{Ll}-]+$/u.test(word) && BEFORE_VERDICT.has(previous.toLowerCase());
+
+export function carriesMeaning(word: string): boolean {
   const lower = word.toLowerCase();
-  const isVerdict = word === lower && BEFORE_VERDICT.has(previous.toLowerCase());
-  return isVerdict || MEANINGFUL.has(lower) || INFLECTED.test(lower) || lower.endsWith("n't");
+  return MEANINGFUL.has(lower) || INFLECTED.test(lower) || lower.endsWith("n't");
 }
+
+/** After `failed: ` comes a reason. After `module: ` comes a thing. */
+export const introducesReason = (word: string): boolean =>
+  /(?:ed|error|exception|failure|warning|reason|cause|status|code)$/i.test(word);
