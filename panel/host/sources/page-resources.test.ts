@@ -28,6 +28,11 @@ it('finds a document whatever its fragment and escaping, and decodes it', async 
   expect(await resources.read('https://shop.example/a b#top')).toEqual({ text: '<p>é', isDocument: true });
 });
 
+it('finds evaluated code by the name that it gave itself', async () => {
+  const { resources } = devTools([resource('https://shop.example/my-app.js', 'other'), resource(APP, 'named')]);
+  expect((await resources.read('app.js')).text).toBe('named');
+});
+
 it('waits for a script that DevTools has yet to hear of', async () => {
   const { resources, add } = devTools([]);
   const reading = resources.read(APP);

@@ -76,10 +76,18 @@ export class PageResources {
   }
 
   private async find(key: string): Promise<DevToolsResource | undefined> {
-    if (this.known.has(key) || this.missing.has(key)) return this.known.get(key);
-    await this.list();
-    if (!this.known.has(key)) await this.waitFor(key);
-    return this.known.get(key);
+    if (!this.lookUp(key) && !this.missing.has(key)) {
+      await this.list();
+      if (!this.lookUp(key)) await this.waitFor(key);
+    }
+    return this.lookUp(key);
+  }
+
+  /** A stack shows `//# sourceURL=cart.js` as written, and DevTools resolves it against the page. */
+  private lookUp(key: string): DevToolsResource | undefined {
+    if (URL.canParse(key) || this.known.has(key)) return this.known.get(key);
+    const ending = new URL(key.replace(/^\/+/, './'), 'file:///').href.slice('file://'.length);
+    return [...this.known].find(([url]) => url.endsWith(ending))?.[1];
   }
 
   private list(): Promise<unknown> {
