@@ -7,12 +7,12 @@ const ROUNDS = 9;
 /** Read from memory, so that the compiler cannot prove the conditions true and drop the loops. */
 const conditions = new Uint8Array(1024).fill(1);
 
-/** Reading an imported name costs a little for any function, so both sides of the comparison use a local one. */
+/** How a name is bound changes the cost of reading it, so both functions are local constants. */
 const assert: Assert = imported;
 
-function plainCheck(condition: unknown, message: string): void {
+const plainCheck = (condition: unknown, message: string): void => {
   if (!condition) throw new Error(message);
-}
+};
 
 // Two loops, since one that called either function would measure a polymorphic call.
 function assertLoop(): void {
