@@ -6,11 +6,11 @@ export const ENTRY_WEIGHT = 200;
 /** And around one word of a message. */
 export const TOKEN_WEIGHT = 40;
 
-/** Templates kept, some 60,000 short ones. Later ones are still right, but are never regrouped. */
-export const MAX_TEMPLATES_WEIGHT = 16_000_000;
+/** Templates kept, some 30,000 short ones. Later ones are still right, but are never regrouped. */
+export const MAX_TEMPLATES_WEIGHT = 8_000_000;
 
-/** Message shapes that inference learns from, some 25,000 short ones. Later ones only have their values masked. */
-export const MAX_SHAPES_WEIGHT = 16_000_000;
+/** Message shapes that inference learns from, some 15,000 short ones. Later ones only have their values masked. */
+export const MAX_SHAPES_WEIGHT = 8_000_000;
 
 /** Recent messages that need not be read again, some 15,000. Up to twice this is held. */
 export const MAX_READINGS_WEIGHT = 8_000_000;
