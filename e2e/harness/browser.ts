@@ -1,0 +1,70 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { type BrowserContext, chromium, type Worker } from 'playwright';
+import { findBrowser } from '../../scripts/browser.js';
+
+export const EXTENSION_DIR = resolve(process.env.EXTENSION_DIR ?? 'dist/extension');
+
+export interface LaunchOptions {
+  extension?: boolean;
+  /** A window for a person: DevTools docked, and the network open. */
+  headed?: boolean;
+  dark?: boolean;
+}
+
+/** Names under `.test` stand for remote sites, and nothing else leaves the machine. */
+const LOCAL_ONLY = '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE *localhost, EXCLUDE 127.0.0.*';
+
+export async function launch({
+  extension = true,
+  headed = false,
+  dark = false,
+}: LaunchOptions = {}): Promise<BrowserContext> {
+  // This makes DevTools one of the context's pages.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const profile = mkdtempSync(join(tmpdir(), 'errorgram-'));
+  const preferences = {
+    currentDockState: JSON.stringify(headed ? 'bottom' : 'undocked'),
+    'disable-self-xss-warning': 'true',
+    ...(!headed && { 'ui-theme': JSON.stringify(dark ? 'dark' : 'default') }),
+  };
+  mkdirSync(join(profile, 'Default'));
+  const settings = { devtools: { preferences }, extensions: { ui: { developer_mode: true } } };
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(settings));
+  const context = await chromium.launchPersistentContext(profile, {
+    executablePath: await findBrowser(),
+    headless: !headed,
+    viewport: null,
+    colorScheme: null,
+    ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
+    args: [
+      ...(extension ? [`--disable-extensions-except=${EXTENSION_DIR}`, `--load-extension=${EXTENSION_DIR}`] : []),
+      ...(headed ? ['--window-size=1280,1000'] : [LOCAL_ONLY]),
+    ],
+  });
+  context.on('close', () => rmSync(profile, { recursive: true, force: true, maxRetries: 10 }));
+  if (extension) await serviceWorker(context);
+  return context;
+}
+
+export async function serviceWorker(context: BrowserContext): Promise<Worker> {
+  return (
+    context.serviceWorkers().find((worker) => worker.url().startsWith('chrome-extension:')) ??
+    context.waitForEvent('serviceworker')
+  );
+}
+
+/** Polls until `look` gives something. */
+export async function until<Found>(
+  what: string,
+  look: () => Found | Promise<Found>,
+  timeout = 30_000,
+): Promise<NonNullable<Found>> {
+  for (const deadline = Date.now() + timeout; Date.now() < deadline; ) {
+    const found = await look();
+    if (found) return found;
+    await new Promise((done) => setTimeout(done, 20));
+  }
+  throw new Error(`Timed out waiting for ${what}`);
+}

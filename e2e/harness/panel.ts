@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import type { Frame, Locator } from 'playwright';
+import type { DevTools } from './devtools.ts';
+
+const attribute = (name: string, value: string): string =>
+  `[${name}="${value.replace(/[^ -~]|["\\]/gu, (char) => `\\${char.codePointAt(0).toString(16)} `)}"]`;
+
+/** The Errorgram panel, used as a person uses it. */
+export class Panel {
+  readonly frame: Frame;
+  readonly devtools: DevTools;
+
+  constructor(frame: Frame, devtools: DevTools) {
+    this.frame = frame;
+    this.devtools = devtools;
+  }
+
+  part(testId: string): Locator {
+    return this.frame.getByTestId(testId);
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.frame.getByRole('button', { name, exact: true });
+  }
+
+  async connected(): Promise<void> {
+    await this.frame.locator('[data-testid=connection][data-state=connected]').waitFor();
+  }
+
+  /** The count of each group on screen, by template. Groups that differ only in name get it as a prefix. */
+  groups(): Promise<Record<string, number>> {
+    return this.part('group').evaluateAll((rows) => {
+      const isShared = (template) => rows.filter((row) => row.dataset.template === template).length > 1;
+      return Object.fromEntries(
+        rows.map(({ dataset: { name, template, count } }) => [
+          isShared(template) ? `${name}: ${template}` : template,
+          Number(count),
+        ]),
+      );
+    });
+  }
+
+  group(template: string): Locator {
+    return this.frame.locator(`[data-testid=group]${attribute('data-template', template)}`);
+  }
+
+  /** Clicks a group's row, and gives what opens under it. */
+  async open(template: string): Promise<Locator> {
+    await this.group(template).click();
+    return this.frame.locator('li', { has: this.group(template) }).getByTestId('group-body');
+  }
+
+  /** Opens a group and its newest occurrence. */
+  async openNewest(template: string): Promise<Locator> {
+    const occurrence = (await this.open(template)).getByTestId('occurrence').first();
+    await occurrence.getByRole('button').first().click();
+    return occurrence;
+  }
+
+  histogram(name: string, within: Locator | Frame = this.frame): Locator {
+    return within.locator(`[data-testid=placeholder]${attribute('data-name', name)}`);
+  }
+
+  bar(name: string, value: string): Locator {
+    return this.histogram(name).locator(`[data-testid=bar]${attribute('data-value', value)}`);
+  }
+
+  /** Each bar's value and count, from the top. */
+  bars(name: string, within?: Locator): Promise<[string, number][]> {
+    return this.histogram(name, within)
+      .getByTestId('bar')
+      .evaluateAll((bars) => bars.map(({ dataset }) => [dataset.value, Number(dataset.count)]));
+  }
+
+  /** Sets a checkbox inside a menu, and closes the menu. */
+  async choose(menu: string | RegExp, label: string, checked = true): Promise<void> {
+    await this.button(menu).click();
+    await this.frame.getByRole('checkbox', { name: label, exact: true }).setChecked(checked);
+    await this.button(menu).click();
+  }
+
+  /** Clicks an item of a menu, and gives the text of the file that it saves. */
+  async download(menu: string, item: string): Promise<string> {
+    const saved = this.devtools.window.waitForEvent('download');
+    await this.button(menu).click();
+    await this.button(item).click();
+    return readFileSync(await (await saved).path(), 'utf8');
+  }
+
+  async openFile(name: string, content: string | Buffer): Promise<void> {
+    await this.frame
+      .locator('input[type=file]')
+      .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+  }
+
+  /** Gives the text that `action` copies. */
+  async copied(action: () => Promise<unknown>): Promise<string> {
+    const copy = await this.frame.evaluateHandle(() => ({
+      text: new Promise((done) =>
+        addEventListener('copy', (event) => done(event.clipboardData.getData('text/plain')), { once: true }),
+      ),
+    }));
+    await action();
+    return copy.evaluate(({ text }) => text) as Promise<string>;
+  }
+}

@@ -1,0 +1,58 @@
+import { test as base, expect } from '@playwright/test';
+import type { BrowserContext, Page } from 'playwright';
+import { launch, serviceWorker } from './browser.ts';
+import { openPanel } from './devtools.ts';
+import type { Panel } from './panel.ts';
+import { Site } from './site.ts';
+
+export { expect };
+
+interface Fixtures {
+  context: BrowserContext;
+  page: Page;
+  site: Site;
+  /** Loads a page whose only script, `/app.js`, is `script`, and then opens the panel on it. */
+  inspect: (script?: string, html?: string) => Promise<Panel>;
+}
+
+/** Tests share one browser with the built extension. Each gets its own tab, its own site and empty storage. */
+export const test = base.extend<Fixtures, { sharedContext: BrowserContext }>({
+  sharedContext: [
+    async ({ playwright: _ }, use) => {
+      const context = await launch();
+      await use(context);
+      await context.close();
+    },
+    { scope: 'worker' },
+  ],
+  context: async ({ sharedContext }, use) => {
+    const before = new Set(sharedContext.pages());
+    await use(sharedContext);
+    await Promise.all(sharedContext.pages().map((page) => before.has(page) || page.close()));
+    await (await serviceWorker(sharedContext)).evaluate('chrome.storage.local.clear()');
+  },
+  page: async ({ context }, use) => use(await context.newPage()),
+  site: async ({ playwright: _ }, use) => {
+    const site = await Site.start();
+    await use(site);
+    site.stop();
+  },
+  inspect: async ({ page, site }, use) =>
+    use(async (script = '', html = '') => {
+      site.serve({
+        '/': `<!doctype html><title>Test</title><body>${html}<script src="/app.js"></script>`,
+        '/app.js': script,
+      });
+      await page.goto(site.url());
+      const panel = await openPanel(page);
+      await panel.connected();
+      return panel;
+    }),
+});
+
+/** Waits until exactly these groups are listed, with these counts. */
+export const expectGroups = (panel: Panel, groups: Record<string, number>): Promise<void> =>
+  expect.poll(() => panel.groups()).toEqual(groups);
+
+export const expectBars = (panel: Panel, name: string, bars: [string, number][]): Promise<void> =>
+  expect.poll(() => panel.bars(name)).toEqual(bars);

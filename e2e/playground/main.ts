@@ -1,0 +1,22 @@
+import { libraryErrors } from './library-errors.ts';
+import { consoleCalls, rejections } from './other-failures.ts';
+import { plainErrors } from './plain-errors.ts';
+
+const SECTIONS = [
+  ['Plain errors', 'Ordinary messages from minified code. The panel recovers their templates and values.', plainErrors],
+  ['Console calls', 'Format strings and trailing arguments become placeholders.', consoleCalls],
+  ['Rejections and causes', 'With errors, and with things that are not.', rejections],
+  ['With the errorgram library', 'Declared templates, details, and assertions that hide their values.', libraryErrors],
+] as const;
+
+const element = (tag: string, textContent: string): HTMLElement =>
+  Object.assign(document.createElement(tag), { textContent });
+
+for (const [title, about, actions] of SECTIONS) {
+  const buttons = Object.entries(actions).map(([label, action]) => {
+    const button = element('button', label);
+    button.addEventListener('click', () => void action());
+    return button;
+  });
+  document.querySelector('main').append(element('h2', title), element('p', about), ...buttons);
+}

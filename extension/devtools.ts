@@ -1,0 +1,17 @@
+import browser from 'webextension-polyfill';
+import { PANEL_VISIBILITY_EVENT } from '../runtime/wire/protocol.ts';
+
+const panel = await browser.devtools.panels.create('Errorgram', 'extension/icons/32.png', 'panel/index.html');
+
+// Only this page hears when the panel's tab is selected or left.
+let panelWindow: Window | undefined;
+
+function tell(visible: boolean): void {
+  panelWindow?.dispatchEvent(new CustomEvent(PANEL_VISIBILITY_EVENT, { detail: visible }));
+}
+
+panel.onShown.addListener((shown) => {
+  panelWindow = shown;
+  tell(true);
+});
+panel.onHidden.addListener(() => tell(false));

@@ -1,0 +1,17 @@
+// Runs in the page's own world, in every frame, before the page's first script.
+import { startRuntime } from '../runtime/capture/start.ts';
+import { isLocalOrigin } from '../runtime/wire/sites.ts';
+
+/** Supplied by the build: see scripts/injected-scripts.ts. */
+declare const pausedByErrorgram: () => void;
+
+try {
+  // A frame is part of the site that embeds it, and a sandboxed one has no origin of its own.
+  const ancestors = location.ancestorOrigins;
+  startRuntime(
+    isLocalOrigin(ancestors[ancestors.length - 1] ?? location.origin) || isLocalOrigin(origin),
+    pausedByErrorgram,
+  );
+} catch {
+  // A parent frame has broken this frame's built-ins already. Staying out is the only harmless choice.
+}

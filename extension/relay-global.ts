@@ -1,0 +1,10 @@
+import type { Settings } from '../runtime/wire/protocol.ts';
+
+export interface Relay {
+  announce(): void;
+  /** Takes effect before it returns. */
+  configure(settings: Partial<Settings>): void;
+}
+
+/** The extension's isolated world, which the relay shares with the switch scripts and the page cannot see. */
+export const isolatedWorld = globalThis as { errorgramRelay?: Relay };

@@ -1,0 +1,101 @@
+// Runs in the extension's isolated world, in every frame. It passes text between the runtime's private port and a
+// panel's extension port, and keeps none of it.
+import browser, { type Runtime } from 'webextension-polyfill';
+import { WIRE_MESSAGE_LENGTH } from '../runtime/wire/limits.ts';
+import {
+  type Announcement,
+  type Command,
+  HANDOVER_EVENT,
+  ROLL_CALL,
+  SHOWN_SIGNAL,
+  URGENT_EVENT,
+} from '../runtime/wire/protocol.ts';
+import { isolatedWorld } from './relay-global.ts';
+
+/** A document this young may be leaving before an open panel could connect to it. */
+const YOUNG_MS = 10_000;
+
+const isPrerendering = (): boolean => (document as { prerendering?: boolean }).prerendering === true;
+
+function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
+  const id = crypto.getRandomValues(new Uint32Array(3)).join('-');
+  let panel: Runtime.Port | undefined;
+  let wasWatched = false;
+
+  const encode = (command: Command): string => JSON.stringify(command);
+
+  async function announce(lastWords?: string[]): Promise<void> {
+    if (isPrerendering()) return;
+    const announcement: Announcement = { type: 'announce', document: id, ...(lastWords && { lastWords }) };
+    try {
+      await browser.runtime.sendMessage(announcement);
+    } catch {
+      // No panel is open, or the extension has been reloaded.
+    }
+  }
+
+  function disconnect(): void {
+    const port = panel;
+    if (!port) return;
+    panel = undefined;
+    ours.postMessage(encode({ type: 'detach' }));
+    try {
+      port.disconnect();
+    } catch {
+      // The extension has been reloaded.
+    }
+  }
+
+  ours.onmessage = ({ data }: MessageEvent<unknown>) => {
+    if (data === SHOWN_SIGNAL) {
+      void announce();
+    } else if (typeof data === 'string' && data.length <= WIRE_MESSAGE_LENGTH) {
+      try {
+        panel?.postMessage(data);
+      } catch {
+        disconnect();
+      }
+    }
+  };
+  ours.addEventListener(URGENT_EVENT, (event) => {
+    const { data } = event as MessageEvent<unknown>;
+    if (typeof data === 'string' && (wasWatched || performance.now() < YOUNG_MS)) void announce(data.split('\n'));
+  });
+
+  browser.runtime.onConnect.addListener((port) => {
+    disconnect();
+    panel = port;
+    wasWatched = true;
+    port.onMessage.addListener((command) => panel === port && ours.postMessage(command));
+    port.onDisconnect.addListener(() => {
+      // Reading the reason keeps Chrome from logging it to the page's Console.
+      void browser.runtime.lastError;
+      if (panel === port) disconnect();
+    });
+  });
+  browser.runtime.onMessage.addListener((message: unknown) => {
+    if (message === ROLL_CALL) void announce();
+    return undefined;
+  });
+
+  isolatedWorld.errorgramRelay = {
+    announce,
+    configure(settings) {
+      runtimeEnd.dispatchEvent(new MessageEvent(URGENT_EVENT, { data: encode({ type: 'configure', settings }) }));
+    },
+  };
+  if (isPrerendering()) document.addEventListener('prerenderingchange', () => void announce(), { once: true });
+  else void announce();
+}
+
+if (isolatedWorld.errorgramRelay) {
+  // The frame has kept its window for a new document, and with it the runtime and this relay.
+  isolatedWorld.errorgramRelay.announce();
+} else {
+  const onHandover = (event: Event): void => {
+    event.stopImmediatePropagation();
+    const [ours, runtimeEnd] = (event as MessageEvent).ports ?? [];
+    if (ours && runtimeEnd) startRelay(ours, runtimeEnd);
+  };
+  addEventListener(HANDOVER_EVENT, onHandover, { capture: true, once: true });
+}

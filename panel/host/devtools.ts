@@ -1,0 +1,75 @@
+// Small requests to DevTools and the browser.
+import browser from 'webextension-polyfill';
+import { REVEAL_KEY } from '../../runtime/wire/protocol.ts';
+import type { Connection } from '../model/host.ts';
+import type { Position } from '../model/templates/types.ts';
+
+/** Chrome has these, and the polyfill's types do not. */
+interface ChromePanels {
+  openResource(url: string, line: number, column: number, done: (result?: { isError?: boolean }) => void): void;
+  setThemeChangeHandler?(handler: (theme: string) => void): void;
+}
+
+const panels = (): ChromePanels => browser.devtools.panels as unknown as ChromePanels;
+
+const WEB_STORE = /^https:\/\/(chromewebstore\.google\.com|chrome\.google\.com\/webstore)/;
+
+/** Undefined when the panel's page is open in an ordinary tab. */
+export const inspectedTabId = (): number | undefined => browser.devtools?.inspectedWindow.tabId ?? undefined;
+
+export function followTheme(setDark: (isDark: boolean) => void): void {
+  setDark(
+    browser.devtools
+      ? browser.devtools.panels.themeName === 'dark'
+      : matchMedia('(prefers-color-scheme: dark)').matches,
+  );
+  if (browser.devtools) panels().setThemeChangeHandler?.((theme) => setDark(theme === 'dark'));
+}
+
+/** Why the tab's top frame does not answer. */
+export async function diagnose(tabId: number): Promise<Connection> {
+  try {
+    if (!browser.runtime?.id) return 'orphaned';
+    // The URL is given only for pages that we may run on.
+    const { url = '', status } = await browser.tabs.get(tabId);
+    if (status === 'loading') return 'connecting';
+    if (/^https?:/.test(url) && !WEB_STORE.test(url)) return 'absent';
+    const canReadFiles = await browser.extension.isAllowedFileSchemeAccess();
+    return url.startsWith('file:') ? (canReadFiles ? 'absent' : 'no-file-access') : 'blocked';
+  } catch {
+    return browser.runtime?.id ? 'blocked' : 'orphaned';
+  }
+}
+
+/** DevTools knows an original file only if it has loaded the source map itself. */
+export function openSource({ url, line, column }: Position, fallback: Position | undefined): void {
+  panels().openResource(url, line - 1, column - 1, (result) => {
+    if (result?.isError && fallback) openSource(fallback, undefined);
+  });
+}
+
+/**
+ * The only code that the panel evaluates in a page, and no page text is part of it. `frameURL` picks the first frame
+ * with that URL, which may be a twin, so it searches all the frames that it can reach.
+ */
+const REVEAL_CODE = `(() => {
+  const key = Symbol.for('${REVEAL_KEY}');
+  const search = (frame) => {
+    try {
+      const node = frame[key];
+      if (node) return delete frame[key], node;
+    } catch {}
+    for (let index = 0; index < frame.length; index++) {
+      const node = search(frame[index]);
+      if (node) return node;
+    }
+  };
+  const node = search(window) || search(top);
+  if (node) inspect(node);
+  return Boolean(node);
+})()`;
+
+export async function revealWaitingNode(frameURL: string | undefined): Promise<boolean> {
+  const [revealed] = await browser.devtools.inspectedWindow.eval(REVEAL_CODE, frameURL ? { frameURL } : {});
+  return revealed === true || (frameURL !== undefined && revealWaitingNode(undefined));
+}

@@ -1,0 +1,138 @@
+import { IN_FLIGHT_LENGTH, LAST_WORDS_LENGTH, WIRE_MESSAGE_LENGTH } from '../../runtime/wire/limits.ts';
+import type { Action, Answer, Batch, Command, Target } from '../../runtime/wire/protocol.ts';
+import { readPageMessage } from '../../runtime/wire/validate.ts';
+
+/** All that an honest page can have on its way at once. What goes beyond shows up as dropped. */
+const QUEUE_LENGTH = IN_FLIGHT_LENGTH + LAST_WORDS_LENGTH + WIRE_MESSAGE_LENGTH;
+/** Charged for each message, so that empty ones are bounded too. */
+const MESSAGE_OVERHEAD = 200;
+const RELEASED: Answer = { kind: 'released' };
+
+export interface Port {
+  postMessage(message: string): void;
+  disconnect(): void;
+}
+
+export interface LinkEvents {
+  /** Each batch comes once, in order. `dropped` occurrences went missing before it. */
+  batch(link: DocumentLink, batch: Batch, dropped: number): void;
+  paused(): void;
+  refused(): void;
+}
+
+/** The panel's end of the conversation with one document. It outlives any one port. */
+export class DocumentLink {
+  url: string;
+  readonly frameId: number;
+  port: Port | undefined;
+  #queue: string[] = [];
+  #queueLength = 0;
+  #lastSeq = 0;
+  /** How many of the document's occurrences are accounted for. */
+  #accounted = 0;
+  #readiesOwed = 0;
+  #isClearing = false;
+  #lastRequest = 0;
+  readonly #requests = new Map<number, (answer: Answer) => void>();
+  readonly #events: LinkEvents;
+
+  constructor(url: string, frameId: number, events: LinkEvents) {
+    this.url = url;
+    this.frameId = frameId;
+    this.#events = events;
+  }
+
+  get hasWork(): boolean {
+    return this.#queue.length > 0;
+  }
+
+  attach(port: Port): void {
+    this.port = port;
+    this.#readiesOwed++;
+    this.send({ type: 'attach', after: this.#lastSeq });
+  }
+
+  detach(): void {
+    const { port } = this;
+    this.port = undefined;
+    this.#readiesOwed = 0;
+    this.#isClearing = false;
+    for (const resolve of this.#requests.values()) resolve(RELEASED);
+    this.#requests.clear();
+    try {
+      port?.disconnect();
+    } catch {
+      // The extension is gone, and its ports with it.
+    }
+  }
+
+  send(command: Command): void {
+    try {
+      this.port?.postMessage(JSON.stringify(command));
+    } catch {
+      // The port has just died, and its disconnect event is on the way.
+    }
+  }
+
+  /** Batches that are on their way predate the click, so they are passed over until the page confirms. */
+  clear(): void {
+    if (!this.port) {
+      this.#queue = [];
+      this.#queueLength = 0;
+      return;
+    }
+    this.#readiesOwed++;
+    this.#isClearing = true;
+    this.send({ type: 'clear' });
+  }
+
+  ask(action: Action, target: Target, start: number): Promise<Answer> {
+    if (!this.port) return Promise.resolve(RELEASED);
+    const request = ++this.#lastRequest;
+    return new Promise((resolve) => {
+      this.#requests.set(request, resolve);
+      this.send({ type: 'inspect', request, action, target, start });
+    });
+  }
+
+  receive(text: unknown): void {
+    if (typeof text !== 'string' || this.#queueLength + text.length > QUEUE_LENGTH) {
+      this.#events.refused();
+      return;
+    }
+    this.#queue.push(text);
+    this.#queueLength += text.length + MESSAGE_OVERHEAD;
+  }
+
+  /** Handles the oldest message that was received. */
+  step(): void {
+    const text = this.#queue.shift();
+    if (text === undefined) return;
+    this.#queueLength -= text.length + MESSAGE_OVERHEAD;
+    const message = readPageMessage(text);
+    if (!message) {
+      this.#events.refused();
+    } else if (message.type === 'batch') {
+      this.#takeBatch(message);
+    } else if (message.type === 'ready') {
+      this.#accounted = Math.max(this.#accounted, message.cleared);
+      this.#readiesOwed = Math.max(this.#readiesOwed - 1, 0);
+      if (this.#readiesOwed === 0) this.#isClearing = false;
+    } else if (message.type === 'answer') {
+      this.#requests.get(message.request)?.(message.answer);
+      this.#requests.delete(message.request);
+    } else {
+      this.#events.paused();
+    }
+  }
+
+  #takeBatch(batch: Batch): void {
+    if (batch.seq > this.#lastSeq) {
+      const dropped = Math.max(batch.before - this.#accounted, 0);
+      this.#lastSeq = batch.seq;
+      this.#accounted = batch.before + batch.reports.length;
+      if (!this.#isClearing) this.#events.batch(this, batch, dropped);
+    }
+    this.send({ type: 'ack', seq: this.#lastSeq });
+  }
+}

@@ -1,0 +1,96 @@
+// Feeds the live recording: batches from the documents, and what the page's scripts say about their stacks.
+import type { Batch } from '../../runtime/wire/protocol.ts';
+import { Recording } from '../model/recording.ts';
+import { inSlices } from './background-work.ts';
+import type { DocumentLink } from './document-link.ts';
+import type { Sources } from './sources/index.ts';
+
+const ANALYSES_AT_ONCE = 4;
+
+export class Intake {
+  recording = new Recording();
+  skipped = 0;
+  readonly wake: () => void;
+  #holds = 0;
+  #analysing = 0;
+  #turns: DocumentLink[] = [];
+  #documents = new Map<DocumentLink, number>();
+  /** Analyses that have come back. They change the recording, so they wait for a step like everything else. */
+  #arrived: (() => void)[] = [];
+  readonly #links: () => Iterable<DocumentLink>;
+  readonly #analyse: Sources['analyse'];
+
+  constructor(links: () => Iterable<DocumentLink>, analyse: Sources['analyse'], onChange: () => void) {
+    this.#links = links;
+    this.#analyse = analyse;
+    this.wake = inSlices(() => this.#step(), onChange);
+    this.reset();
+  }
+
+  reset(): void {
+    this.recording = new Recording();
+    this.recording.stacks.onWanted = this.wake;
+    this.skipped = 0;
+    this.#turns = [];
+    this.#documents = new Map();
+  }
+
+  async whileStill(task: () => Promise<void>): Promise<void> {
+    this.#holds++;
+    try {
+      await task();
+    } finally {
+      this.#holds--;
+      this.wake();
+    }
+  }
+
+  linkOf(document: number): DocumentLink | undefined {
+    return [...this.#documents].find(([, index]) => index === document)?.[0];
+  }
+
+  take(link: DocumentLink, { reports, updates }: Batch, dropped: number, isPaused: boolean): void {
+    const { recording } = this;
+    const document = this.#documents.get(link) ?? this.#addDocument(link);
+    recording.dropped += dropped;
+    if (isPaused) this.skipped += reports.length;
+    else for (const report of reports) recording.addReport(document, report);
+    for (const update of updates) recording.update(document, update);
+  }
+
+  #addDocument(link: DocumentLink): number {
+    const { url, frameId } = link;
+    const twins = [...this.#documents.keys()].filter((other) => other.frameId !== 0 && other.url === url);
+    const frames = [...new Set([...twins, link].map((twin) => twin.frameId))];
+    const number = frames.indexOf(frameId) + 1;
+    const label = frameId === 0 ? 'top' : `${url.slice(0, 200)}${number > 1 ? ` (${number})` : ''}`;
+    const document = this.recording.addDocument({ url, label });
+    this.#documents.set(link, document);
+    return document;
+  }
+
+  /** Documents take turns, a message each, so that a flood from one cannot hold up the others. */
+  #step(): boolean {
+    if (this.#holds > 0) return false;
+    for (const learn of this.#arrived.splice(0)) learn();
+    if (this.#turns.length === 0) this.#turns = [...this.#links()].filter((link) => link.hasWork);
+    const link = this.#turns.pop();
+    link?.step();
+    this.#analyseStacks();
+    return this.recording.regroupStep() || link !== undefined;
+  }
+
+  #analyseStacks(): void {
+    const { recording } = this;
+    while (this.#analysing < ANALYSES_AT_ONCE) {
+      const stack = recording.stacks.takeWaiting();
+      if (stack === undefined) return;
+      this.#analysing++;
+      void this.#analyse(stack).then((analysis) => {
+        this.#analysing--;
+        this.#arrived.push(() => recording.learnStack(stack, analysis));
+        this.wake();
+      });
+    }
+  }
+}

@@ -1,0 +1,87 @@
+// Turns a group, and the values selected in it, into something that the page can recognise.
+import type { Condition, Matcher } from '../../../runtime/wire/protocol.ts';
+import { LOGGED, Mark, Slot } from '../../../runtime/wire/report.ts';
+import { parseSnapshot } from '../../../runtime/wire/snapshot.ts';
+import type { Group } from '../store/group.ts';
+import { FROM_TEXT, type Origin } from '../store/row.ts';
+import { isTagged, plainText, unhidden } from '../values/text.ts';
+import { type Bucket, type CrossFilter, filtersOn } from './cross-filter.ts';
+import { type FieldName, fieldId } from './fields.ts';
+
+/** Either matchers, one for each way in which the group is reported, or why there can be none. */
+export type Breakpoint = { readonly matchers: Matcher[]; readonly reason?: undefined } | { readonly reason: string };
+
+/** `String(value)` in the page, or undefined for a bar that stands for objects or for a cut string. */
+function pageText(bucket: Extract<Bucket, { kind: 'value' }>): string | undefined {
+  if (bucket.value === '') return 'undefined';
+  const value = unhidden(parseSnapshot(bucket.value));
+  if (!isTagged(value)) return String(value);
+  if (value.t === 'bigint' || value.t === 'number') return value.v === '-0' ? '0' : value.v;
+  return value.t === 'undefined' || (value.t === 'symbol' && value.v.startsWith('Symbol('))
+    ? plainText(value)
+    : undefined;
+}
+
+function conditionOf(
+  origin: Origin,
+  { root, path }: FieldName,
+  buckets: readonly Bucket[],
+  negated: boolean,
+): Condition | undefined {
+  const [first] = buckets;
+  if (first?.kind === 'rest' && buckets.length === 1)
+    return conditionOf(origin, { root, path }, first.others, !negated);
+  const placeholder = root[0] === '$' ? origin.template.keys.indexOf(root.slice(1)) : -1;
+  const slot = root === 'detail' ? Slot.detail : origin.slots[placeholder];
+  const texts = buckets.flatMap((bucket) =>
+    bucket.kind === 'range' ? [] : [bucket.kind === 'value' ? pageText(bucket) : undefined],
+  );
+  if (slot === undefined || !texts.every((text) => text !== undefined)) return undefined;
+  // JSON has no infinity.
+  const ranges = buckets.flatMap((bucket) =>
+    bucket.kind === 'range' ? [[bucket.from, Math.min(bucket.below, Number.MAX_VALUE)] as const] : [],
+  );
+  const inText = placeholder >= 0 && slot === FROM_TEXT;
+  return { inText, index: inText ? placeholder : slot, path, texts, ranges, negated };
+}
+
+function conditionsOf(origin: Origin, filters: readonly CrossFilter[]): (Condition | undefined)[] {
+  const fields = new Map(filters.map(({ field }) => [fieldId(field), field]));
+  return [...fields.values()].flatMap((field) => {
+    const onField = filtersOn(filters, field);
+    const included = onField.filter(({ excluded }) => !excluded).map(({ bucket }) => bucket);
+    const exclusions = onField
+      .filter(({ excluded }) => excluded)
+      .map(({ bucket }) => conditionOf(origin, field, [bucket], true));
+    return included.length > 0 ? [conditionOf(origin, field, included, false), ...exclusions] : exclusions;
+  });
+}
+
+export function matchersFor(group: Group, filters: readonly CrossFilter[]): Breakpoint {
+  const matchers: Matcher[] = [];
+  for (const origin of group.origin.present()) {
+    if (!origin.matcher) continue;
+    const conditions = conditionsOf(origin, filters);
+    if (!conditions.every((condition) => condition !== undefined)) {
+      return {
+        reason: 'The page can test only plain values of placeholders and details. Remove the other filters to pause.',
+      };
+    }
+    matchers.push({ ...origin.matcher, conditions });
+  }
+  if (matchers.length > 0) return { matchers };
+  return {
+    reason:
+      'These are neither errors that the page constructs nor console calls with a message of their own. Use "Pause on uncaught exceptions" in Sources.',
+  };
+}
+
+export function breakpointFor(group: Group, filters: readonly CrossFilter[]): Breakpoint {
+  if (group.bestOrigin.kind === 'engine' && !group.hasMark(LOGGED | Mark.created)) {
+    return {
+      reason:
+        'The browser makes these errors itself, where Errorgram cannot stop. Use "Pause on uncaught exceptions" in Sources.',
+    };
+  }
+  return matchersFor(group, filters);
+}

@@ -1,0 +1,151 @@
+// Everything in a group that can have a histogram: placeholders, details, their properties, and breakdowns.
+import { Slot } from '../../../runtime/wire/report.ts';
+import { parseSnapshot, type Snapshot, type SnapshotText } from '../../../runtime/wire/snapshot.ts';
+import { describeMarks } from '../levels.ts';
+import type { Recording } from '../recording.ts';
+import type { Column } from '../store/column.ts';
+import type { Group } from '../store/group.ts';
+import { FROM_TEXT } from '../store/row.ts';
+import { childrenOf, type Path, pathText, valueAt } from '../values/paths.ts';
+import { hasHidden } from '../values/redact.ts';
+import { isComposite, isTagged, plainText, shapeOf, unhidden } from '../values/text.ts';
+import { type Coded, forgetProjections, identity, projected } from './coded.ts';
+import { exactMessages, forgetExactMessages, loggedText } from './messages.ts';
+
+/** Plain data that names a field, so that a filter can outlive the group that it was made in. */
+export interface FieldName {
+  /** `$0`, `$host`, `detail`, `error`, or a breakdown. */
+  readonly root: string;
+  readonly path: Path;
+}
+
+export interface Field extends FieldName {
+  /** As the filter box takes it: `$0`, `detail.request.user`. */
+  readonly id: string;
+  readonly label: string;
+  /** Its strings were cut out of a message, so digits among them are numbers. */
+  readonly fromText: boolean;
+  /** Where the page holds the root value, if it is an argument or a detail. */
+  readonly slot: number | undefined;
+  /** The snapshots that the path leads into. */
+  readonly snapshots: Column<SnapshotText> | undefined;
+  readonly read: () => Coded;
+}
+
+export const BREAKDOWNS = {
+  site: 'Site',
+  frame: 'Frame',
+  cause: 'Cause',
+  reported: 'How reported',
+  logged: 'Logged with',
+  message: 'Exact messages',
+} as const;
+export type Breakdown = keyof typeof BREAKDOWNS;
+
+export const fieldId = ({ root, path }: FieldName): string => root + pathText(path);
+
+let lastParsed: { text: SnapshotText; snapshot: Snapshot } = { text: 'null', snapshot: null };
+
+function parsedOnce(text: SnapshotText): Snapshot {
+  if (text !== lastParsed.text) lastParsed = { text, snapshot: parseSnapshot(text) };
+  return lastParsed.snapshot;
+}
+
+const asText = (label: string): SnapshotText => (label === '' ? '' : JSON.stringify(label));
+
+/** An object is counted by its shape, written as a bare `symbol` atom so that it shows without quotes. */
+function bucketOf(given: Snapshot | undefined): SnapshotText {
+  if (given === undefined) return '';
+  const value = unhidden(given);
+  const isMessage = isTagged(value) && value.t === 'message';
+  const bucket = isComposite(value) ? { t: 'symbol', v: shapeOf(value) } : isMessage ? plainText(value) : value;
+  const isHidden =
+    value !== given ||
+    (isTagged(value) && hasHidden(JSON.stringify(value)) && !(isComposite(value) && value.t !== 'error'));
+  return JSON.stringify(isHidden ? { t: 'hidden', v: bucket } : bucket);
+}
+
+function readPath(column: Column<SnapshotText>, path: Path): () => Coded {
+  if (path.length === 0 && !column.values.some((text) => text?.[0] === '{')) return identity(column);
+  return projected(column, `path ${pathText(path)}`, (text) =>
+    text === '' ? '' : bucketOf(valueAt(parsedOnce(text), path)),
+  );
+}
+
+function readBreakdown(recording: Recording, group: Group, breakdown: Breakdown): () => Coded {
+  const { stacks, documents } = recording;
+  switch (breakdown) {
+    case 'site':
+      return projected(group.stack, breakdown, (stack) => asText(stacks.siteLabel(stack)), stacks.version);
+    case 'frame':
+      return projected(group.document, breakdown, (document) => asText(documents[document]?.label ?? ''));
+    case 'reported':
+      return projected(group.marks, breakdown, (marks) => asText(describeMarks(marks)));
+    case 'logged':
+      return projected(group.logged, breakdown, (logged) => asText(loggedText(logged)));
+    case 'cause':
+      return readPath(group.properties, ['cause']);
+    case 'message':
+      return () => identity(exactMessages(group))();
+  }
+}
+
+/** Undefined when the group has no such root. */
+export function fieldOf(recording: Recording, group: Group, { root, path }: FieldName): Field | undefined {
+  const base = { root, path, id: fieldId({ root, path }), fromText: false, slot: undefined, snapshots: undefined };
+  if (Object.hasOwn(BREAKDOWNS, root)) {
+    return { ...base, label: BREAKDOWNS[root as Breakdown], read: readBreakdown(recording, group, root as Breakdown) };
+  }
+  if (root === 'detail' || root === 'error') {
+    const [snapshots, slot] = root === 'detail' ? [group.detail, Slot.detail] : [group.properties, Slot.error];
+    return { ...base, label: base.id, slot, snapshots, read: readPath(snapshots, path) };
+  }
+  const index = root[0] === '$' ? group.template.keys.indexOf(root.slice(1)) : -1;
+  const snapshots = group.values[index];
+  if (!snapshots) return undefined;
+  const { slots } = group.bestOrigin;
+  const fromText = slots[index] === FROM_TEXT;
+  const label = placeholderLabel(group, index) + pathText(path);
+  return {
+    ...base,
+    label,
+    fromText,
+    slot: fromText ? undefined : slots[index],
+    snapshots,
+    read: readPath(snapshots, path),
+  };
+}
+
+/** The source's or the engine's name for a placeholder, else the author's, else its number. */
+export function placeholderLabel(group: Group, index: number): string {
+  const key = group.template.keys[index] as string;
+  return group.bestOrigin.labels[index] || (/^\d/.test(key) ? `$${key}` : key);
+}
+
+/** Enough objects to learn which properties there are, spread over all of them. */
+const SAMPLED_OBJECTS = 300;
+
+/** The keys found under a path, most common first. */
+export function keysUnder({ values }: Column<SnapshotText>, path: Path): string[] {
+  const seen = new Map<string, number>();
+  const stride = Math.ceil(values.length / SAMPLED_OBJECTS);
+  for (let code = 0; code < values.length; code += stride) {
+    const text = values[code];
+    const value = text?.[0] === '{' ? valueAt(parseSnapshot(text), path) : undefined;
+    for (const [key] of value === undefined ? [] : childrenOf(value)) seen.set(key, (seen.get(key) ?? 0) + 1);
+  }
+  return [...seen].sort((a, b) => b[1] - a[1]).map(([key]) => key);
+}
+
+/** The roots that hold values, in the order in which they are shown. */
+export function valueRoots(group: Group): string[] {
+  const isUsed = (column: Column<SnapshotText>): boolean => column.values.some(Boolean);
+  const placeholders = new Set(group.template.keys.map((key) => `$${key}`));
+  return [...placeholders, ...(isUsed(group.detail) ? ['detail'] : []), ...(isUsed(group.properties) ? ['error'] : [])];
+}
+
+/** Frees what was worked out for a group's histograms. */
+export function forgetFields(group: Group): void {
+  forgetProjections([...group.values, group.detail, group.properties, group.stack, group.logged]);
+  forgetExactMessages(group);
+}

@@ -1,0 +1,77 @@
+// An open group under its cross-filters: which rows are selected, and what stands out about them.
+import type { Recording } from '../recording.ts';
+import type { Group } from '../store/group.ts';
+import { countCodes, countMask, type Mask } from './coded.ts';
+import { applyFilters, type CrossFilter, filtersOn } from './cross-filter.ts';
+import { type Field, fieldId, fieldOf } from './fields.ts';
+import { valueBucket } from './histogram.ts';
+
+/** The rows of `within` that pass the filters. A histogram leaves out its own, so that its other bars stay in view. */
+export function selectRows(
+  recording: Recording,
+  group: Group,
+  filters: readonly CrossFilter[],
+  within: Mask,
+  except?: Field,
+): Mask {
+  const names = new Map(filters.map(({ field }) => [fieldId(field), field]));
+  let mask = within;
+  for (const [id, name] of names) {
+    const field = id === except?.id ? undefined : fieldOf(recording, group, name);
+    if (field) mask = applyFilters(field, filtersOn(filters, name), mask);
+  }
+  return mask;
+}
+
+export interface Standout {
+  readonly field: Field;
+  readonly label: string;
+  /** Shares from 0 to 1. */
+  readonly inSelection: number;
+  readonly inRest: number;
+}
+
+/** With fewer rows on either side, a big difference is easily chance. */
+const ENOUGH_ROWS = 5;
+
+/** The value that is most over-represented among the selected rows, if one is strongly so. */
+export function standoutOf(
+  fields: readonly Field[],
+  group: Group,
+  within: Mask,
+  selected: Uint8Array,
+): Standout | undefined {
+  const selectedCount = countMask(selected);
+  const restCount = (within ? countMask(within) : group.length) - selectedCount;
+  if (Math.min(selectedCount, restCount) < ENOUGH_ROWS) return undefined;
+  let best: Standout | undefined;
+  for (const field of fields) {
+    const coded = field.read();
+    const counts = countCodes(coded, selected);
+    const code = counts.findIndex((count) => count * 2 > selectedCount);
+    const value = coded.values[code];
+    if (!value) continue;
+    const inSelection = (counts[code] as number) / selectedCount;
+    const inRest = ((countCodes(coded, within)[code] as number) - (counts[code] as number)) / restCount;
+    const isStrong = inSelection >= 1.5 * inRest && inSelection - inRest >= 0.3;
+    if (isStrong && (!best || inSelection - inRest > best.inSelection - best.inRest)) {
+      best = { field, label: valueBucket(value, false).label, inSelection, inRest };
+    }
+  }
+  return best;
+}
+
+/** The newest `limit` selected rows, newest first. Rows arrive nearly in order, so most are turned away at once. */
+export function newestRows({ times, ids, length }: Group, mask: Mask, limit: number): number[] {
+  const newestFirst = (a: number, b: number): number =>
+    (times[b] as number) - (times[a] as number) || (ids[b] as number) - (ids[a] as number);
+  let rows: number[] = [];
+  let oldestKept: number | undefined;
+  for (let row = length - 1; row >= 0; row--) {
+    if (mask?.[row] === 0 || (oldestKept !== undefined && newestFirst(row, oldestKept) >= 0)) continue;
+    if (rows.push(row) < 2 * limit) continue;
+    rows = rows.sort(newestFirst).slice(0, limit);
+    oldestKept = rows.at(-1);
+  }
+  return rows.sort(newestFirst).slice(0, limit);
+}

@@ -1,0 +1,60 @@
+// An occurrence's message, put together again from its template and values.
+import { parseSnapshot, type Snapshot, type SnapshotText } from '../../../runtime/wire/snapshot.ts';
+import { parseFormat } from '../intake/console-format.ts';
+import { Column } from '../store/column.ts';
+import type { Group } from '../store/group.ts';
+import { hasHidden } from '../values/redact.ts';
+import { interleave, isComposite, isTagged, plainText, plainTextOf } from '../values/text.ts';
+
+export function messageAt({ template: { parts }, values }: Group, row: number): string {
+  let message = parts[0] as string;
+  for (let index = 0; index < values.length; index++)
+    message += plainTextOf(values[index]?.at(row) ?? '') + parts[index + 1];
+  return message;
+}
+
+/** The page puts this symbol where the error itself stood among a console call's arguments. */
+export const THE_ERROR = { t: 'symbol', v: 'Symbol(error)' } as const satisfies Snapshot;
+
+export const isTheError = (value: Snapshot): boolean =>
+  isTagged(value) && value.t === THE_ERROR.t && value.v === THE_ERROR.v;
+
+export function loggedArguments(logged: SnapshotText): Snapshot[] {
+  const list = logged === '' ? null : parseSnapshot(logged);
+  return isComposite(list) ? list.p.map(([, value]) => value) : [];
+}
+
+/** What the console call said beside the error: `Saving failed:`. Hidden values stay out. */
+export function loggedText(logged: SnapshotText): string {
+  const args = loggedArguments(logged);
+  const textOf = (value: Snapshot | undefined): string =>
+    value === undefined || isTheError(value) || hasHidden(JSON.stringify(value)) ? '' : plainText(value);
+  const [first, ...rest] = args;
+  if (typeof first !== 'string') return args.map(textOf).join(' ').trim();
+  const { parts, slots, consumed } = parseFormat(first, rest.length);
+  const formatted = interleave(
+    parts,
+    slots.map((slot) => textOf(rest[slot])),
+  );
+  return [formatted, ...rest.slice(consumed).map(textOf)].filter(Boolean).join(' ').trim();
+}
+
+const messageColumns = new WeakMap<Group, { column: Column<SnapshotText>; start: number }>();
+
+/** A column of whole messages, made on request and then kept in step with the group. */
+export function exactMessages(group: Group): Column<SnapshotText> {
+  const known = messageColumns.get(group) ?? { column: new Column<SnapshotText>(), start: group.start };
+  const { column } = known;
+  if (group.start > known.start) column.dropFront(Math.min(group.start - known.start, column.length));
+  messageColumns.set(group, { column, start: group.start });
+  for (let row = column.length; row < group.length; row++) {
+    const message = messageAt(group, row);
+    const isHidden = group.values.some((values) => hasHidden(values.at(row)));
+    column.push(JSON.stringify(isHidden ? { t: 'hidden', v: message } : message));
+  }
+  return column;
+}
+
+export function forgetExactMessages(group: Group): void {
+  messageColumns.delete(group);
+}

@@ -1,0 +1,33 @@
+import type { Recording } from '../recording.ts';
+import type { Group } from '../store/group.ts';
+import { type Breakdown, type Field, type FieldName, fieldOf, keysUnder, valueRoots } from './fields.ts';
+
+export interface ShownField {
+  readonly field: Field;
+  /** How many properties its objects have, and how many of those have a histogram. */
+  readonly properties: number;
+  readonly shownProperties: number;
+}
+
+/** The first few properties of an object placeholder or a detail show unasked. Deeper ones wait for a click. */
+export const PROPERTIES_AT_ONCE = 6;
+
+/** The histograms of an open group, in order: each field followed by its opened properties, then the breakdowns. */
+export function shownFields(
+  recording: Recording,
+  group: Group,
+  propertyCounts: Readonly<Record<string, number>>,
+  breakdowns: readonly Breakdown[],
+): ShownField[] {
+  const visit = ({ root, path }: FieldName): ShownField[] => {
+    const field = fieldOf(recording, group, { root, path });
+    if (!field) return [];
+    const keys = field.snapshots ? keysUnder(field.snapshots, path) : [];
+    const opened = keys.slice(0, propertyCounts[field.id] ?? (path.length === 0 ? PROPERTIES_AT_ONCE : 0));
+    const children = opened.flatMap((key) => visit({ root, path: [...path, key] }));
+    // `detail` and `error` only hold their properties together, so they show just when there is more to open.
+    const isHolder = path.length === 0 && root[0] !== '$' && keys.length > 0 && opened.length === keys.length;
+    return isHolder ? children : [{ field, properties: keys.length, shownProperties: opened.length }, ...children];
+  };
+  return [...valueRoots(group), ...breakdowns].flatMap((root) => visit({ root, path: [] }));
+}

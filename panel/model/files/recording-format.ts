@@ -1,0 +1,67 @@
+// A saved recording is JSON Lines: a header, then stacks and runs of rows, then an end line. See docs/files.md.
+import * as v from 'valibot';
+import { VALUE_COUNT } from '../../../runtime/wire/limits.ts';
+import { LEVELS } from '../levels.ts';
+import { TEMPLATE_KINDS } from '../templates/types.ts';
+
+export const RECORDING_FORMAT = 'errorgram-recording';
+export const RECORDING_VERSION = 1;
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
+const strings = v.array(v.string());
+
+export const HeaderLine = v.object({
+  format: v.literal(RECORDING_FORMAT),
+  version: v.literal(RECORDING_VERSION),
+  dropped: count,
+  documents: v.array(v.object({ url: v.string(), label: v.string() })),
+  navigations: v.array(v.object({ time, url: v.string() })),
+});
+
+const Position = v.optional(v.object({ url: v.string(), line: v.number(), column: v.number() }));
+
+const StackLine = v.object({
+  type: v.literal('stack'),
+  stack: v.string(),
+  problems: strings,
+  frames: v.array(
+    v.object({
+      functionName: v.string(),
+      generated: Position,
+      original: Position,
+      ignored: v.boolean(),
+      sourceLine: v.optional(v.string()),
+    }),
+  ),
+});
+
+/** Starts a group. The `rows` lines that follow belong to it. */
+const GroupLine = v.pipe(
+  v.object({
+    type: v.literal('group'),
+    name: v.string(),
+    parts: strings,
+    keys: v.pipe(strings, v.maxLength(4 * VALUE_COUNT)),
+    origins: v.array(
+      v.object({
+        kind: v.picklist(TEMPLATE_KINDS),
+        labels: strings,
+        slots: v.array(v.number()),
+        errorName: v.string(),
+      }),
+    ),
+    firstSeen: time,
+    evicted: v.record(v.picklist(LEVELS), count),
+  }),
+  v.check(({ parts, keys }) => parts.length === keys.length + 1),
+);
+
+/** A row is `[origin, document, id, time, marks]`, then an index into `texts` for each text column and each value. */
+const RowsLine = v.object({ type: v.literal('rows'), texts: strings, rows: v.array(v.array(time)) });
+export const NUMBER_CELLS = 5;
+
+const EndLine = v.object({ type: v.literal('end'), count });
+
+export const BodyLine = v.union([RowsLine, StackLine, GroupLine, EndLine]);
+export type BodyLine = v.InferOutput<typeof BodyLine>;

@@ -1,0 +1,106 @@
+import * as v from 'valibot';
+import { LEVELS } from '../levels.ts';
+import type { Recording } from '../recording.ts';
+import { type Origin, type Row, TEXT_COLUMNS } from '../store/row.ts';
+import { formatCount } from '../values/text.ts';
+import { FileError } from './lines.ts';
+import { BodyLine, HeaderLine, NUMBER_CELLS, RECORDING_VERSION } from './recording-format.ts';
+
+type Line<Type> = Extract<BodyLine, { type: Type }>;
+
+/** Fills a recording from the lines of a saved one. Templates are taken as saved, so the groups come out the same. */
+export class RecordingReader {
+  readonly #recording: Recording;
+  #origins: Origin[] = [];
+  /** A group's own line waits for its first row, which creates the group. */
+  #unapplied: Line<'group'> | undefined;
+  #savedCount: number | undefined;
+
+  constructor(recording: Recording, header: Record<string, unknown>) {
+    if (typeof header.version === 'number' && header.version > RECORDING_VERSION) {
+      throw new FileError(`It is a version ${header.version} recording, from a newer Errorgram. Update the extension.`);
+    }
+    if (!v.is(HeaderLine, header)) throw new FileError('It is a recording, but its first line is damaged.');
+    this.#recording = recording;
+    recording.dropped = header.dropped;
+    for (const { url, label } of header.documents) recording.addDocument({ url, label });
+    for (const { time, url } of header.navigations) recording.addNavigation({ time, url });
+  }
+
+  /** False for a line that is damaged. */
+  read(line: unknown): boolean {
+    if (!v.is(BodyLine, line)) {
+      this.loseGroup();
+      return false;
+    }
+    if (line.type === 'rows') return this.#readRows(line);
+    if (line.type === 'end') {
+      this.#savedCount = line.count;
+    } else if (line.type === 'stack') {
+      const frames = line.frames.map((frame) => ({
+        ...frame,
+        generated: frame.generated,
+        original: frame.original,
+        sourceLine: frame.sourceLine,
+      }));
+      this.#recording.stacks.learn(line.stack, { frames, problems: line.problems, templates: [] });
+    } else {
+      const shared = {
+        name: line.name,
+        template: { parts: line.parts, keys: line.keys },
+        found: undefined,
+        matcher: undefined,
+      };
+      this.#origins = line.origins.map(({ kind, labels, slots, errorName }) => ({
+        ...shared,
+        kind,
+        labels,
+        slots,
+        errorName,
+      }));
+      this.#unapplied = line;
+    }
+    return true;
+  }
+
+  /** An unreadable line may have started a new group, so the rows after it must not join the previous one. */
+  loseGroup(): void {
+    this.#origins = [];
+  }
+
+  /** What the user should know about how complete the result is. */
+  finish(): string[] {
+    const { count } = this.#recording;
+    if (this.#savedCount === undefined) return ['The recording is cut off, so some occurrences may be missing.'];
+    if (this.#savedCount === count) return [];
+    return [`The recording had ${formatCount(this.#savedCount)} occurrences, and ${formatCount(count)} could be read.`];
+  }
+
+  #readRows({ texts, rows }: Line<'rows'>): boolean {
+    const isWhole = (cells: number[]): boolean =>
+      cells.length ===
+        NUMBER_CELLS + TEXT_COLUMNS.length + (this.#origins[cells[0] as number]?.template.keys.length ?? Number.NaN) &&
+      (cells[1] as number) in this.#recording.documents &&
+      cells.slice(NUMBER_CELLS).every((cell) => cell in texts);
+    if (!rows.every(isWhole)) return false;
+    for (const cells of rows) {
+      const [origin, document, id, time, marks] = cells as [number, number, number, number, number];
+      const strings = cells.slice(NUMBER_CELLS).map((cell) => texts[cell] as string);
+      const row = {
+        origin: this.#origins[origin],
+        document,
+        id,
+        time,
+        marks,
+        values: strings.slice(TEXT_COLUMNS.length),
+      } as unknown as Row;
+      for (const [index, column] of TEXT_COLUMNS.entries()) row[column] = strings[index] as string;
+      const group = this.#recording.addRow(row);
+      if (!this.#unapplied) continue;
+      group.noteTime(this.#unapplied.firstSeen);
+      for (const level of LEVELS) group.addEvicted(level, this.#unapplied.evicted[level] ?? 0);
+      this.#unapplied = undefined;
+    }
+    return true;
+  }
+}

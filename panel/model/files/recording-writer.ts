@@ -1,0 +1,69 @@
+import type * as v from 'valibot';
+import type { Recording } from '../recording.ts';
+import type { Group } from '../store/group.ts';
+import { type Row, TEXT_COLUMNS } from '../store/row.ts';
+import { redact } from '../values/redact.ts';
+import { type BodyLine, type HeaderLine, RECORDING_FORMAT, RECORDING_VERSION } from './recording-format.ts';
+
+/** Keeps lines short enough to read back a few at a time. */
+const LINE_TARGET = 200_000;
+
+const line = (content: BodyLine | v.InferOutput<typeof HeaderLine>): string => `${JSON.stringify(content)}\n`;
+
+/** The row as it may leave the panel. */
+export function exportedRow(group: Group, index: number, reveal: boolean): Row {
+  const row = group.row(index);
+  if (reveal) return row;
+  row.values = row.values.map(redact);
+  row.detail = redact(row.detail);
+  row.properties = redact(row.properties);
+  row.logged = redact(row.logged);
+  row.notes = row.notes.split('\n').map(redact).join('\n');
+  return row;
+}
+
+function* groupLines(group: Group, reveal: boolean): Generator<string> {
+  const { name, template, firstSeen, evicted } = group;
+  const present = group.origin.present();
+  const origins = present.map(({ kind, labels, slots, errorName }) => ({
+    kind,
+    labels: [...labels],
+    slots: [...slots],
+    errorName,
+  }));
+  yield line({
+    type: 'group',
+    name,
+    parts: [...template.parts],
+    keys: [...template.keys],
+    origins,
+    firstSeen,
+    evicted,
+  });
+  for (let index = 0; index < group.length; ) {
+    const texts = new Map<string, number>();
+    const rows: number[][] = [];
+    let length = 0;
+    const refer = (text: string): number => {
+      if (!texts.has(text)) length += text.length;
+      return texts.get(text) ?? texts.set(text, texts.size).size - 1;
+    };
+    for (; index < group.length && length < LINE_TARGET; index++, length += 60) {
+      const row = exportedRow(group, index, reveal);
+      const numbers = [present.indexOf(row.origin), row.document, row.id, row.time, row.marks];
+      rows.push([...numbers, ...TEXT_COLUMNS.map((column) => refer(row[column])), ...row.values.map(refer)]);
+    }
+    yield line({ type: 'rows', texts: [...texts.keys()], rows });
+  }
+}
+
+/** The recording must not change until the last line has been taken. */
+export function* recordingLines(recording: Recording, reveal: boolean): Generator<string> {
+  const { dropped, documents, navigations, stacks, groups } = recording;
+  yield line({ format: RECORDING_FORMAT, version: RECORDING_VERSION, dropped, documents, navigations });
+  for (const [stack, { frames, problems }] of stacks.analyses) {
+    yield line({ type: 'stack', stack, frames: [...frames], problems: [...problems] });
+  }
+  for (const group of groups.values()) yield* groupLines(group, reveal);
+  yield line({ type: 'end', count: recording.count });
+}

@@ -1,0 +1,63 @@
+// What the view may ask of the browser. `panel/host` provides it.
+import type { Action, Answer, Matcher, Target } from '../../runtime/wire/protocol.ts';
+import type { SiteSettings } from '../../runtime/wire/sites.ts';
+import type { Preferences } from './preferences.ts';
+import type { Recording } from './recording.ts';
+import type { Position } from './templates/types.ts';
+
+export type Connection =
+  | 'connecting'
+  | 'connected'
+  /** Extensions may not run on this page. */
+  | 'blocked'
+  /** A `file:` page, and the extension has no access to those. */
+  | 'no-file-access'
+  /** The page has no runtime: it was loaded before the extension, or it failed to load. */
+  | 'absent'
+  /** The extension was reloaded, updated or removed while DevTools was open. */
+  | 'orphaned'
+  /** The panel is open in a tab of its own, where it can only show files. */
+  | 'standalone';
+
+/** What lasts only while this panel is open. */
+export interface Switches {
+  /** Occurrences are counted as skipped and not kept. */
+  readonly paused: boolean;
+  readonly quiet: boolean;
+  /** By group key. */
+  readonly quietGroups: ReadonlyMap<string, readonly Matcher[]>;
+  readonly breakpoint: { readonly groupKey: string; readonly matchers: readonly Matcher[] } | undefined;
+}
+
+export interface HostState {
+  /** Replaced when the panel is cleared. */
+  readonly recording: Recording;
+  readonly connection: Connection;
+  readonly frameCount: number;
+  /** Of the top frame, or `''`. */
+  readonly origin: string;
+  readonly site: Required<SiteSettings>;
+  readonly preferences: Preferences;
+  readonly switches: Switches;
+  readonly skipped: number;
+  /** Messages from the page that were malformed or too big. */
+  readonly refused: number;
+}
+
+export interface Host {
+  /** A copy, apart from the recording. */
+  read(): HostState;
+  /** The listener is not called while the panel is hidden, and is called when it shows again. */
+  subscribe(listener: () => void): void;
+  clear(): void;
+  changeSite(changes: SiteSettings): void;
+  changePreferences(changes: Partial<Preferences>): void;
+  changeSwitches(changes: Partial<Switches>): void;
+  /** Nothing is added to the recording until `task` has finished. Nothing is lost either: the page waits. */
+  whileStill(task: () => Promise<void>): Promise<void>;
+  inspect(document: number, action: Action, target: Target, start?: number): Promise<Answer>;
+  /** False when the node could not be reached. */
+  revealNode(document: number, target: Target): Promise<boolean>;
+  openSource(position: Position, fallback: Position | undefined): void;
+  reloadPage(): void;
+}

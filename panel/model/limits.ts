@@ -1,0 +1,28 @@
+// Every bound on what the panel keeps and does at once. docs/limits.md repeats the ones that users can meet.
+
+/** Past either of these, the biggest groups lose their oldest occurrences. Their counts stay exact. */
+export const RETAINED_OCCURRENCES = 1_200_000;
+export const RETAINED_VALUE_BYTES = 90_000_000;
+/** What a distinct value costs beside its text: string header, map entry, count. */
+export const VALUE_OVERHEAD_BYTES = 48;
+
+/** Past either of these, a new template goes into one group of other messages, so one frame cannot use up the list. */
+export const GROUP_COUNT = 20_000;
+export const GROUPS_PER_DOCUMENT = 10_000;
+
+/** Stacks that are looked up in the page's scripts without being asked for. Others wait until they are on screen. */
+export const EAGER_STACKS_PER_GROUP = 500;
+export const ANALYSED_STACK_COUNT = 10_000;
+
+/** Formats, heads and the like that are remembered once parsed. */
+export const PARSED_CACHE_COUNT = 5_000;
+export const NAVIGATION_COUNT = 1_000;
+
+/** Background work yields after this long, which leaves half of a frame for drawing. */
+export const SLICE_MS = 8;
+/** Rows that are moved, evicted or tested between two looks at the clock. */
+export const ROWS_PER_STEP = 2_000;
+
+/** A file is read in pieces, so this bounds time, not memory. */
+export const FILE_BYTES = 1_000_000_000;
+export const LINE_LENGTH = 16_000_000;

@@ -1,0 +1,165 @@
+import { formatRawMessage, type Template } from '../../../runtime/wire/raw-message.ts';
+import type { SnapshotText } from '../../../runtime/wire/snapshot.ts';
+import { LEVELS, type Level, levelOf } from '../levels.ts';
+import { TEMPLATE_KINDS } from '../templates/types.ts';
+import { Column } from './column.ts';
+import type { Origin, Row } from './row.ts';
+import { withoutFront, withRoom } from './typed-arrays.ts';
+
+/** The number of placeholders tells a template from a plain message that happens to read `$0`. */
+export const groupKey = (name: string, template: Template): string =>
+  `${template.keys.length} ${JSON.stringify(name)} ${formatRawMessage(template)}`;
+
+/** The occurrences that share a name and a template, as columns. Rows are in order of arrival, not of time. */
+export class Group {
+  readonly key: string;
+  readonly name: string;
+  readonly template: Template;
+  readonly raw: string;
+
+  readonly origin = new Column<Origin>();
+  readonly document = new Column<number>();
+  readonly marks = new Column<number>();
+  readonly stack = new Column<string>();
+  readonly pageMessage = new Column<string>();
+  readonly detail = new Column<SnapshotText>();
+  readonly properties = new Column<SnapshotText>();
+  readonly logged = new Column<SnapshotText>();
+  readonly notes = new Column<string>();
+  readonly values: readonly Column<SnapshotText>[];
+  times: Float64Array = new Float64Array(0);
+  ids: Uint32Array = new Uint32Array(0);
+
+  length = 0;
+  /** How many rows have left the front. With it, a position stays valid while row numbers shift. */
+  start = 0;
+  /** Occurrences that are counted but no longer stored. */
+  readonly evicted: Partial<Record<Level, number>> = {};
+  evictedCount = 0;
+  firstSeen = Number.POSITIVE_INFINITY;
+  lastSeen = 0;
+  /** Changes with anything in the group. */
+  version = 0;
+  /** Changes when a stored row does. */
+  revision = 0;
+
+  constructor(name: string, template: Template) {
+    this.key = groupKey(name, template);
+    this.name = name;
+    this.template = template;
+    this.raw = formatRawMessage(template);
+    this.values = template.keys.map(() => new Column());
+  }
+
+  get count(): number {
+    return this.length + this.evictedCount;
+  }
+
+  get weight(): number {
+    let weight = this.stack.weight + this.pageMessage.weight + this.notes.weight;
+    weight += this.detail.weight + this.properties.weight + this.logged.weight;
+    for (const column of this.values) weight += column.weight;
+    return weight;
+  }
+
+  /** The most severe level among the occurrences. */
+  get level(): Level {
+    const levels = this.marks.present().map(levelOf);
+    return LEVELS.find((level) => levels.includes(level) || this.evicted[level]) ?? 'handled';
+  }
+
+  /** The origin with the best kind of template. */
+  get bestOrigin(): Origin {
+    const rank = ({ kind }: Origin): number => TEMPLATE_KINDS.indexOf(kind);
+    return this.origin.present().reduce((best, origin) => (rank(origin) < rank(best) ? origin : best));
+  }
+
+  hasMark(mark: number): boolean {
+    return this.marks.present().some((marks) => marks & mark);
+  }
+
+  /** True when the row's stack is new to the group. */
+  push(row: Row): boolean {
+    this.times = withRoom(this.times, this.length + 1);
+    this.ids = withRoom(this.ids, this.length + 1);
+    this.times[this.length] = row.time;
+    this.ids[this.length] = row.id;
+    this.origin.push(row.origin);
+    this.document.push(row.document);
+    this.marks.push(row.marks);
+    this.pageMessage.push(row.pageMessage);
+    this.detail.push(row.detail);
+    this.properties.push(row.properties);
+    this.logged.push(row.logged);
+    this.notes.push(row.notes);
+    for (let index = 0; index < this.values.length; index++) this.values[index]?.push(row.values[index] ?? '');
+    this.noteTime(row.time);
+    this.length++;
+    this.version++;
+    return this.stack.push(row.stack);
+  }
+
+  noteTime(time: number): void {
+    if (time < this.firstSeen) this.firstSeen = time;
+    if (time > this.lastSeen) this.lastSeen = time;
+  }
+
+  row(index: number): Row {
+    return {
+      origin: this.origin.at(index),
+      values: this.values.map((column) => column.at(index)),
+      document: this.document.at(index),
+      id: this.ids[index] as number,
+      time: this.times[index] as number,
+      marks: this.marks.at(index),
+      stack: this.stack.at(index),
+      pageMessage: this.pageMessage.at(index),
+      detail: this.detail.at(index),
+      properties: this.properties.at(index),
+      logged: this.logged.at(index),
+      notes: this.notes.at(index),
+    };
+  }
+
+  dropFront(count: number): void {
+    const { origin, document, marks, stack, pageMessage, detail, properties, logged, notes } = this;
+    for (const column of [
+      origin,
+      document,
+      marks,
+      stack,
+      pageMessage,
+      detail,
+      properties,
+      logged,
+      notes,
+      ...this.values,
+    ]) {
+      column.dropFront(count);
+    }
+    this.times = withoutFront(this.times, count, this.length);
+    this.ids = withoutFront(this.ids, count, this.length);
+    this.length -= count;
+    this.start += count;
+    this.version++;
+  }
+
+  addEvicted(level: Level, count: number): void {
+    this.evicted[level] = (this.evicted[level] ?? 0) + count;
+    this.evictedCount += count;
+    this.version++;
+  }
+
+  evict(count: number): void {
+    for (let row = 0; row < count; row++) this.addEvicted(levelOf(this.marks.at(row)), 1);
+    this.dropFront(count);
+  }
+
+  /** For when rows have moved to other groups. Evicted rows have no times left to go by. */
+  recomputeTimes(): void {
+    if (this.evictedCount > 0) return;
+    this.firstSeen = Number.POSITIVE_INFINITY;
+    this.lastSeen = 0;
+    for (const time of this.times.subarray(0, this.length)) this.noteTime(time);
+  }
+}

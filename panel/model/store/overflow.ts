@@ -1,0 +1,21 @@
+import { hasHidden } from '../values/redact.ts';
+import { interleave, plainTextOf } from '../values/text.ts';
+import { FROM_TEXT, type Origin, type Row } from './row.ts';
+
+const OVERFLOW: Origin = {
+  name: 'Too many groups',
+  template: { parts: ['', ': ', ''], keys: ['0', '1'] },
+  kind: 'inferred',
+  labels: ['name', 'message'],
+  slots: [FROM_TEXT, FROM_TEXT],
+  found: undefined,
+  matcher: undefined,
+  errorName: '',
+};
+
+/** The same occurrence in the one group that takes whatever the list has no room for. */
+export function overflowRow(row: Row): Row {
+  const message = interleave(row.origin.template.parts, row.values.map(plainTextOf));
+  const value = row.values.some(hasHidden) ? { t: 'hidden', v: message } : message;
+  return { ...row, origin: OVERFLOW, values: [JSON.stringify(row.origin.name), JSON.stringify(value)] };
+}

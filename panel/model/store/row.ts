@@ -1,0 +1,44 @@
+import type { Matcher } from '../../../runtime/wire/protocol.ts';
+import type { Template } from '../../../runtime/wire/raw-message.ts';
+import type { SnapshotText } from '../../../runtime/wire/snapshot.ts';
+import type { FoundTemplate, TemplateKind } from '../templates/types.ts';
+
+/** How some occurrences came by their template. A format string and a plain message can lead to the same group. */
+export interface Origin {
+  readonly name: string;
+  readonly template: Template;
+  readonly kind: TemplateKind;
+  /** What to call each placeholder, or `''`. */
+  readonly labels: readonly string[];
+  /** Where the page holds each placeholder's value, or `FROM_TEXT`. */
+  readonly slots: readonly number[];
+  /** Set when the start of the template was recovered from text, and a better one may still come. */
+  readonly found: FoundTemplate | undefined;
+  /** How the page can recognise the next such occurrence, where it can. */
+  readonly matcher: Omit<Matcher, 'conditions'> | undefined;
+  readonly errorName: string;
+}
+
+export const FROM_TEXT = -1;
+
+/** The columns that hold text. An absent text is `''`. */
+export const TEXT_COLUMNS = ['stack', 'pageMessage', 'detail', 'properties', 'logged', 'notes'] as const;
+
+/** An occurrence apart from its template and values. */
+export interface Facts extends Record<(typeof TEXT_COLUMNS)[number], string> {
+  /** An index into the recording's documents. */
+  document: number;
+  /** Unique within the document. */
+  id: number;
+  time: number;
+  marks: number;
+  /** The redacted message that the page saw, where values are hidden from it. */
+  pageMessage: string;
+  /** Snapshots, a line each. */
+  notes: string;
+}
+
+export interface Row extends Facts {
+  origin: Origin;
+  values: readonly SnapshotText[];
+}

@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import { LOGGED } from '../../../runtime/wire/report.ts';
+import { breakpointFor, matchersFor } from '../../model/analysis/breakpoint.ts';
+import { BREAKDOWNS, type Breakdown, type Field } from '../../model/analysis/fields.ts';
+import { newestRows, selectRows } from '../../model/analysis/group-view.ts';
+import { histogramOf } from '../../model/analysis/histogram.ts';
+import { groupMarkdown } from '../../model/files/summaries.ts';
+import { Checkbox, Menu, MenuItem } from '../common/controls.tsx';
+import { copyText } from '../common/transfer.ts';
+import { describeFilter } from '../histograms/selection.tsx';
+import { toggled } from '../state/group-state.ts';
+import type { Listed } from '../state/listing.ts';
+import { type Store, useStore } from '../state/store.ts';
+import { TemplateKindMenu } from './group-notes.tsx';
+import { mainStack } from './group-row.tsx';
+
+function markdownOf(store: Store, { group, within, mask, count }: Listed, fields: readonly Field[]): string {
+  const recording = store.recording.peek();
+  const reveal = store.revealInExports.peek();
+  const crossFilters = store.stateOf(group).filters.peek();
+  const histograms = fields.map((field) => ({
+    field,
+    histogram: histogramOf(field, within.mask, selectRows(recording, group, crossFilters, within.mask, field)),
+  }));
+  const filters = crossFilters.map((filter) => describeFilter(recording, group, filter, reveal));
+  const [newest = 0] = newestRows(group, mask, 1);
+  return groupMarkdown(
+    recording,
+    { group, count, filters, histograms, stack: group.stack.at(newest) || mainStack(group) },
+    reveal,
+  );
+}
+
+function PauseButton({ listed: { group } }: { listed: Listed }): JSX.Element {
+  const store = useStore();
+  const { switches, site } = store.page.value;
+  const filters = store.stateOf(group).filters.value;
+  const isArmed = switches.breakpoint?.groupKey === group.key;
+  const breakpoint = breakpointFor(group, filters);
+  const reason = site.active ? breakpoint.reason : 'Turn on console calls and Error.new for this site, under Settings.';
+  const label = filters.length > 0 ? 'Pause on next match' : 'Pause on next';
+  if (!isArmed && reason !== undefined) {
+    return (
+      <Menu label="Cannot pause">
+        <p class="menu-text">{reason}</p>
+      </Menu>
+    );
+  }
+  const armed =
+    !isArmed && breakpoint.reason === undefined ? { groupKey: group.key, matchers: breakpoint.matchers } : undefined;
+  const toggle = (): void => {
+    store.act((host) => host.changeSwitches({ breakpoint: armed }));
+    store.status.value = armed ? 'The debugger will stop at the next one' : '';
+  };
+  return (
+    <button type="button" class="text-button" aria-pressed={isArmed} onClick={toggle}>
+      {label}
+    </button>
+  );
+}
+
+function QuietCheckbox({ listed: { group } }: { listed: Listed }): JSX.Element | null {
+  const store = useStore();
+  const { quietGroups } = store.page.value.switches;
+  const found = matchersFor(group, []);
+  if (found.reason !== undefined || !group.hasMark(LOGGED)) return null;
+  const change = (isQuiet: boolean): void => {
+    const changed = new Map(quietGroups);
+    if (isQuiet) changed.set(group.key, found.matchers);
+    else changed.delete(group.key);
+    store.act((host) => host.changeSwitches({ quietGroups: changed }));
+  };
+  return <Checkbox label="Keep this group out of the Console" checked={quietGroups.has(group.key)} onChange={change} />;
+}
+
+export function GroupActions({ listed, fields }: { listed: Listed; fields: readonly Field[] }): JSX.Element {
+  const store = useStore();
+  const { group } = listed;
+  const { breakdowns } = store.stateOf(group);
+  const isLive = !store.file.value;
+  const toggleBreakdown = (breakdown: Breakdown): void => {
+    breakdowns.value = toggled(breakdowns.value, breakdown);
+  };
+  const copyMarkdown = (): void => {
+    store.status.value = copyText(markdownOf(store, listed, fields), 'the group as Markdown');
+  };
+  return (
+    <div class="group-actions">
+      <TemplateKindMenu group={group} />
+      <Menu label="Break down">
+        {(Object.keys(BREAKDOWNS) as Breakdown[]).map((breakdown) => (
+          <Checkbox
+            key={breakdown}
+            label={BREAKDOWNS[breakdown]}
+            checked={breakdowns.value.includes(breakdown)}
+            onChange={() => toggleBreakdown(breakdown)}
+          />
+        ))}
+      </Menu>
+      {isLive && <PauseButton listed={listed} />}
+      <Menu icon="more" label="More actions for this group">
+        <MenuItem onClick={copyMarkdown}>Copy as Markdown</MenuItem>
+        <MenuItem onClick={() => store.setHidden([group.key], true)}>Hide this group</MenuItem>
+        {isLive && <QuietCheckbox listed={listed} />}
+      </Menu>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
+import { forgetFields } from '../../model/analysis/fields.ts';
+import { shownFields } from '../../model/analysis/shown-fields.ts';
+import { Boundary } from '../common/boundary.tsx';
+import { HistogramCard } from '../histograms/histogram-card.tsx';
+import { Selection } from '../histograms/selection.tsx';
+import { Occurrences } from '../occurrences/occurrences.tsx';
+import type { Listed } from '../state/listing.ts';
+import { useStore } from '../state/store.ts';
+import { GroupActions } from './group-actions.tsx';
+import { GroupNotes } from './group-notes.tsx';
+
+export function GroupBody({ listed }: { listed: Listed }): JSX.Element {
+  const store = useStore();
+  const recording = store.recording.value;
+  const { group } = listed;
+  const state = store.stateOf(group);
+  const [breakdowns, propertyCounts] = [state.breakdowns.value, state.propertyCounts.value];
+  const shown = useMemo(
+    () => shownFields(recording, group, propertyCounts, breakdowns),
+    [recording, recording.stacks.version, group, group.version, propertyCounts, breakdowns],
+  );
+  const fields = useMemo(() => shown.map(({ field }) => field), [shown]);
+  useEffect(() => () => void (state.isInUse || forgetFields(group)), [state, group]);
+  return (
+    <div class="group-body" data-testid="group-body">
+      <GroupActions listed={listed} fields={fields} />
+      <GroupNotes group={group} />
+      <Selection listed={listed} fields={fields} />
+      <div class="histograms">
+        {shown.map((entry) => (
+          <Boundary key={entry.field.id} what={`the histogram of ${entry.field.label}`}>
+            <HistogramCard listed={listed} shown={entry} />
+          </Boundary>
+        ))}
+      </div>
+      <Boundary what="the occurrences">
+        <Occurrences listed={listed} />
+      </Boundary>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+// Where a group's template came from, and whatever else the user needs to read its figures rightly.
+import type { JSX } from 'preact';
+import { STACK_SAMPLE_EVERY, STACKS_PER_SECOND } from '../../../runtime/wire/limits.ts';
+import { Mark } from '../../../runtime/wire/report.ts';
+import type { Group } from '../../model/store/group.ts';
+import type { TemplateKind } from '../../model/templates/types.ts';
+import { formatCount } from '../../model/values/text.ts';
+import { Menu } from '../common/controls.tsx';
+import { useStore } from '../state/store.ts';
+import { mainStack } from './group-row.tsx';
+
+const KINDS: Record<TemplateKind, readonly [label: string, explanation: string]> = {
+  declared: [
+    'Declared template',
+    'The code gave this template itself: with a tag, a detail option, a Message or a console format.',
+  ],
+  source: ['Template from source', 'Read from the expression that built the message, in the page’s own script.'],
+  engine: ['Engine template', 'A known message of the JavaScript engine or the browser.'],
+  inferred: [
+    'Inferred template',
+    'Worked out from the messages alone, as no expression in the page’s scripts reproduces them.',
+  ],
+};
+
+export function TemplateKindMenu({ group }: { group: Group }): JSX.Element {
+  const [label, explanation] = KINDS[group.bestOrigin.kind];
+  const { problems } = useStore().recording.value.stacks.read(mainStack(group));
+  return (
+    <Menu label={label}>
+      {[explanation, ...problems].map((sentence) => (
+        <p key={sentence} class="menu-text">
+          {sentence}
+        </p>
+      ))}
+    </Menu>
+  );
+}
+
+function explanationOf({ raw, name }: Group): string | undefined {
+  if (name === 'Uncaught' && raw === 'Script error.') {
+    return 'The browser withholds the details, because the script comes from another origin. Load it with crossorigin="anonymous" and serve it with an Access-Control-Allow-Origin header.';
+  }
+  if (raw.startsWith('ResizeObserver loop'))
+    return 'A notice from the browser: a ResizeObserver callback changed a size, and will be called again next frame.';
+  return undefined;
+}
+
+export function GroupNotes({ group }: { group: Group }): JSX.Element {
+  const sourceLine = useStore().recording.value.stacks.site(mainStack(group))?.sourceLine;
+  const notes = [
+    explanationOf(group),
+    group.evictedCount > 0 &&
+      `The count is exact. Histograms, filters and times cover only the newest ${formatCount(group.length)} of ${formatCount(group.count)}.`,
+    group.hasMark(Mark.unsampled) &&
+      `Stacks and sites are sampled: one in ${STACK_SAMPLE_EVERY}, past ${formatCount(STACKS_PER_SECOND)} in a second. Counts and values are exact.`,
+  ];
+  return (
+    <>
+      {sourceLine && (
+        <code class="source-line clip" data-testid="source-line" title={sourceLine}>
+          {sourceLine.trim()}
+        </code>
+      )}
+      {notes.map(
+        (note) =>
+          note && (
+            <p key={note} class="note">
+              {note}
+            </p>
+          ),
+      )}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { Fragment, type JSX } from 'preact';
+import { placeholderLabel } from '../../model/analysis/fields.ts';
+import { loggedText } from '../../model/analysis/messages.ts';
+import type { Group } from '../../model/store/group.ts';
+import { formatCount } from '../../model/values/text.ts';
+import { clockTime } from '../common/time.ts';
+import { FrameLink } from '../occurrences/stack.tsx';
+import type { Listed } from '../state/listing.ts';
+import { useStore } from '../state/store.ts';
+import { Sparkline } from './sparkline.tsx';
+
+/** The stack that most of the group's occurrences have. */
+export function mainStack({ stack: { values, counts } }: Group): string {
+  let main = '';
+  let most = 0;
+  for (const [code, stack] of values.entries()) {
+    if (stack && (counts[code] as number) > most) [main, most] = [stack, counts[code] as number];
+  }
+  return main;
+}
+
+function TemplateText({ group }: { group: Group }): JSX.Element {
+  // With one value, it is what every occurrence was logged with.
+  const logged = group.logged.distinct === 1 ? loggedText(group.logged.at(0)) : '';
+  return (
+    <span class="template">
+      <span class="group-name">{group.name.replace(/^console\./, '')}</span>{' '}
+      {logged && <span class="muted">{logged.slice(0, 80)} </span>}
+      {group.raw === '' && <span class="muted">(no message)</span>}
+      {group.template.parts.map((part, index) => (
+        <Fragment key={index}>
+          {index > 0 && <span class="placeholder-chip">{placeholderLabel(group, index - 1)}</span>}
+          {part}
+        </Fragment>
+      ))}
+    </span>
+  );
+}
+
+export function GroupRow({ listed, isOpen }: { listed: Listed; isOpen: boolean }): JSX.Element {
+  const store = useStore();
+  const { group, count, atLeast } = listed;
+  const { level } = group;
+  const site = store.recording.value.stacks.site(mainStack(group));
+  const [first, last] = [clockTime(group.firstSeen), clockTime(group.lastSeen)];
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'ArrowRight' || key === 'ArrowLeft') store.toggleGroup(group, key === 'ArrowRight');
+  };
+  return (
+    <div
+      class={`group-row level-${level}`}
+      data-testid="group"
+      data-template={group.raw}
+      data-count={count}
+      data-name={group.name}
+      data-level={level}
+      data-kind={group.bestOrigin.kind}
+    >
+      <button
+        type="button"
+        class="group-toggle disclosure"
+        aria-expanded={isOpen}
+        onClick={() => store.toggleGroup(group)}
+        onKeyDown={onKeyDown}
+      >
+        <span class="count-cell">
+          <span class="count">
+            {atLeast && '≥'}
+            {formatCount(count)}
+          </span>
+        </span>
+        <span class={level === 'handled' ? 'badge' : 'visually-hidden'}>{level}</span>
+        <TemplateText group={group} />
+        <Sparkline listed={listed} />
+        <span class="seen" title="First and last seen">
+          {first === last ? first : `${first}–${last}`}
+        </span>
+      </button>
+      <span class="site">{site && <FrameLink frame={site} />}</span>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import type { ClickMode, CrossFilter } from '../../model/analysis/cross-filter.ts';
+import type { Bar } from '../../model/analysis/histogram.ts';
+import { formatCount } from '../../model/values/text.ts';
+
+const HINT = 'Click to filter. Shift or Ctrl adds, Alt excludes. By keyboard: Enter, + and -.';
+const KEY_MODES: Record<string, ClickMode | undefined> = { '+': 'add', '-': 'exclude' };
+
+interface BarProps {
+  bar: Bar;
+  /** The biggest total in the histogram. */
+  scale: number;
+  filter: CrossFilter | undefined;
+  /** The histogram's own filters leave this bar out. */
+  isDimmed: boolean;
+  onChoose: (mode: ClickMode) => void;
+}
+
+export function BarButton({ bar, scale, filter, isDimmed, onChoose }: BarProps): JSX.Element {
+  const { bucket, count, total, percent } = bar;
+  const width = (rows: number): string => (rows === 0 ? '0' : `max(2px, ${(100 * rows) / scale}%)`);
+  const label = bucket.label.slice(0, 300);
+  const counted = count === total ? formatCount(count) : `${formatCount(count)} of ${formatCount(total)}`;
+  const share = percent === 0 && count > 0 ? '<1%' : `${percent}%`;
+  const onClick = ({ altKey, shiftKey, ctrlKey, metaKey }: MouseEvent): void =>
+    onChoose(altKey ? 'exclude' : shiftKey || ctrlKey || metaKey ? 'add' : 'only');
+  const onKeyDown = ({ key, ctrlKey, metaKey }: KeyboardEvent): void => {
+    const mode = KEY_MODES[key];
+    if (mode && !ctrlKey && !metaKey) onChoose(mode);
+  };
+  return (
+    <button
+      type="button"
+      class={`bar bar-${bucket.kind}${isDimmed ? ' dimmed' : ''}${filter?.excluded ? ' excluded' : ''}`}
+      data-testid="bar"
+      data-value={bar.text}
+      data-count={count}
+      aria-pressed={filter?.excluded === false}
+      aria-label={`${label}: ${counted}, ${share}${filter?.excluded ? ', excluded' : ''}`}
+      title={`${label}\n${HINT}`}
+      onClick={onClick}
+      onKeyDown={onKeyDown}
+    >
+      <span class="bar-label clip">{label}</span>
+      <span class="bar-track">
+        <span class="bar-total" style={{ width: width(total) }} />
+        <span class="bar-fill" style={{ width: width(count) }} />
+      </span>
+      <span class="bar-number">{formatCount(count)}</span>
+      <span class="bar-number muted">{share}</span>
+    </button>
+  );
+}

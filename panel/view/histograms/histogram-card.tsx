@@ -1,0 +1,130 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { afterClick, type Bucket, type ClickMode, filtersOn } from '../../model/analysis/cross-filter.ts';
+import { selectRows } from '../../model/analysis/group-view.ts';
+import { describeStatistics, type Histogram, histogramOf, TOP_VALUES } from '../../model/analysis/histogram.ts';
+import { PROPERTIES_AT_ONCE, type ShownField } from '../../model/analysis/shown-fields.ts';
+import { histogramCsv } from '../../model/files/summaries.ts';
+import { plural } from '../../model/values/text.ts';
+import { moveFocusByArrows } from '../common/arrow-keys.ts';
+import { LinkButton, Menu, MenuItem } from '../common/controls.tsx';
+import { download } from '../common/transfer.ts';
+import { usePointerInside } from '../common/use-pointer-inside.ts';
+import type { Listed } from '../state/listing.ts';
+import { useStore } from '../state/store.ts';
+import { HiddenBadge } from '../values/inline-value.tsx';
+import { BarButton } from './bar-button.tsx';
+
+const MORE_VALUES = 40;
+
+const valuesOf = (buckets: readonly Bucket[]): string[] =>
+  buckets.flatMap((bucket) => (bucket.kind === 'value' ? [bucket.value] : []));
+
+function PropertyLinks({
+  listed,
+  shown: { field, properties, shownProperties },
+}: {
+  listed: Listed;
+  shown: ShownField;
+}): JSX.Element {
+  const { propertyCounts } = useStore().stateOf(listed.group);
+  const show = (count: number): void => {
+    propertyCounts.value = { ...propertyCounts.value, [field.id]: count };
+  };
+  const left = properties - shownProperties;
+  return (
+    <>
+      {left > 0 && (
+        <LinkButton onClick={() => show(shownProperties + 2 * PROPERTIES_AT_ONCE)}>
+          {shownProperties === 0 ? `Show properties (${left})` : `More properties (${left})`}
+        </LinkButton>
+      )}
+      {shownProperties > 0 && <LinkButton onClick={() => show(0)}>Hide properties</LinkButton>}
+    </>
+  );
+}
+
+export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownField }): JSX.Element {
+  const store = useStore();
+  const recording = store.recording.value;
+  const { group, within, mask } = listed;
+  const { field } = shown;
+  const { filters } = store.stateOf(group);
+  const active = filters.value;
+  const own = filtersOn(active, field);
+  const [top, setTop] = useState(TOP_VALUES);
+  const [binned, setBinned] = useState<boolean | undefined>(undefined);
+  const [isPointerInside, pointerHandlers] = usePointerInside();
+  const drawn = useRef<Histogram | undefined>(undefined);
+
+  const compute = (limit: number, pinned: readonly string[]): Histogram => {
+    const selected = own.length === 0 ? mask : selectRows(recording, group, active, within.mask, field);
+    return histogramOf(field, within.mask, selected, { top: limit, pinned, ...(binned !== undefined && { binned }) });
+  };
+  // Bars keep their places under the pointer. A histogram's own filters do not change its counts.
+  const others = JSON.stringify(active.filter((filter) => !own.includes(filter)));
+  const histogram = useMemo(
+    () => compute(top, isPointerInside ? valuesOf(drawn.current?.bars.map(({ bucket }) => bucket) ?? []) : []),
+    [field, within.mask, others, top, binned],
+  );
+  drawn.current = histogram;
+  const { bars, statistics, distinct } = histogram;
+  const scale = Math.max(...bars.map(({ total }) => total));
+
+  const choose = (bucket: Bucket, mode: ClickMode): void => {
+    filters.value = afterClick(active, field, bucket, mode);
+  };
+  const saveCsv = (): void => {
+    const csv = histogramCsv(field.label, compute(Number.POSITIVE_INFINITY, []), store.revealInExports.value);
+    download(`errorgram-${field.id.replace(/[^\w.]+/g, '').slice(0, 60)}.csv`, new Blob([csv], { type: 'text/csv' }));
+  };
+  return (
+    <fieldset
+      class="histogram"
+      data-testid="placeholder"
+      data-name={field.id}
+      aria-label={`Histogram of ${field.label}`}
+    >
+      <div class="histogram-head">
+        <span class="histogram-name clip" title={field.id}>
+          {field.label}
+        </span>
+        <span class="muted">{plural(distinct, 'value')}</span>
+        {histogram.hidden && <HiddenBadge />}
+        <Menu icon="more" label={`Actions for ${field.label}`}>
+          {histogram.numeric && (
+            <MenuItem onClick={() => setBinned(!histogram.binned)}>
+              {histogram.binned ? 'Show top values' : 'Show ranges'}
+            </MenuItem>
+          )}
+          <MenuItem onClick={saveCsv}>Save as CSV</MenuItem>
+        </Menu>
+      </div>
+      {statistics && <p class="statistics muted">{describeStatistics(statistics)}</p>}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only moves the focus among the buttons inside */}
+      <div class="bars" onKeyDown={(event) => moveFocusByArrows(event, '.bar')} {...pointerHandlers}>
+        {bars.map((bar) => {
+          const filter = own.find(({ bucket }) => bucket.key === bar.bucket.key);
+          const isDimmed = filter ? filter.excluded : own.some(({ excluded }) => !excluded);
+          return (
+            <BarButton
+              key={bar.bucket.key}
+              bar={bar}
+              scale={scale}
+              filter={filter}
+              isDimmed={isDimmed}
+              onChoose={(mode) => choose(bar.bucket, mode)}
+            />
+          );
+        })}
+      </div>
+      <div class="histogram-links">
+        {!histogram.binned && bars.at(-1)?.bucket.kind === 'rest' && (
+          <LinkButton onClick={() => setTop(top + MORE_VALUES)}>More values</LinkButton>
+        )}
+        {top > TOP_VALUES && <LinkButton onClick={() => setTop(TOP_VALUES)}>Fewer values</LinkButton>}
+        <PropertyLinks listed={listed} shown={shown} />
+      </div>
+    </fieldset>
+  );
+}

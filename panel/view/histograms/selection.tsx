@@ -1,0 +1,70 @@
+// A group's cross-filters as chips, and what stands out about the rows that they select.
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { type CrossFilter, filtersOn } from '../../model/analysis/cross-filter.ts';
+import { type Field, fieldId, fieldOf } from '../../model/analysis/fields.ts';
+import { standoutOf } from '../../model/analysis/group-view.ts';
+import type { Recording } from '../../model/recording.ts';
+import type { Group } from '../../model/store/group.ts';
+import { hasHidden } from '../../model/values/redact.ts';
+import { formatCount } from '../../model/values/text.ts';
+import { Chip } from '../common/controls.tsx';
+import type { Listed } from '../state/listing.ts';
+import { useStore } from '../state/store.ts';
+
+/** Worth a look even when they have no histogram on screen. */
+const ALWAYS_COMPARED = ['site', 'frame', 'cause'];
+
+export function describeFilter(
+  recording: Recording,
+  group: Group,
+  { field: name, bucket, excluded }: CrossFilter,
+  reveal: boolean,
+): string {
+  const field = fieldOf(recording, group, name);
+  const isHidden = !reveal && field?.read().values.some((value) => value && hasHidden(value));
+  const relation = bucket.kind === 'value' ? (excluded ? '≠' : '=') : excluded ? 'not in' : 'in';
+  return `${field?.label ?? fieldId(name)} ${relation} ${isHidden ? '(hidden value)' : bucket.label}`;
+}
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+
+export function Selection({ listed, fields }: { listed: Listed; fields: readonly Field[] }): JSX.Element | null {
+  const store = useStore();
+  const recording = store.recording.value;
+  const { group, within, mask, count } = listed;
+  const { filters } = store.stateOf(group);
+  const active = filters.value;
+  const standout = useMemo(() => {
+    if (active.length === 0 || !mask) return undefined;
+    const unseen = ALWAYS_COMPARED.flatMap((root) => fieldOf(recording, group, { root, path: [] }) ?? []);
+    const candidates = [...fields, ...unseen].filter(
+      (field) => field.root !== 'message' && filtersOn(active, field).length === 0,
+    );
+    return standoutOf(candidates, group, within.mask, mask);
+  }, [recording, group, fields, active, within.mask, mask]);
+  if (active.length === 0) return null;
+  const remove = (filter: CrossFilter): void => {
+    filters.value = active.filter((other) => other !== filter);
+  };
+  return (
+    <div class="chips">
+      {active.map((filter) => (
+        <Chip
+          key={`${fieldId(filter.field)} ${filter.bucket.key}`}
+          text={describeFilter(recording, group, filter, true)}
+          onRemove={() => remove(filter)}
+        />
+      ))}
+      <span class="muted">
+        {formatCount(count)} of {formatCount(within.count)}
+      </span>
+      {standout && (
+        <span class="standout" data-testid="standout">
+          {percent(standout.inSelection)} of these have {standout.field.label}{' '}
+          <code>{standout.label.slice(0, 120)}</code>, against {percent(standout.inRest)} of the rest
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+// The bars under the toolbar. Each is there only while it has something to say.
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Mark } from '../../runtime/wire/report.ts';
+import type { Recording } from '../model/recording.ts';
+import { LinkButton } from './common/controls.tsx';
+import { CONNECTION_TEXT } from './connection-text.ts';
+import { useStore } from './state/store.ts';
+
+/** Code typed at the Console prompt has no script, and no visitors to fail for. */
+function leansOnExtension({ groups, stacks }: Recording): boolean {
+  for (const group of groups.values()) {
+    const isBorrowed =
+      group.template.keys.length > 0 && group.hasMark(Mark.borrowed) && group.bestOrigin.kind === 'declared';
+    if (isBorrowed && stacks.site(group.stack.at(0))) return true;
+  }
+  return false;
+}
+
+export function Notices(): JSX.Element {
+  const store = useStore();
+  const { connection, recording } = store.page.value;
+  const [file, task, failure] = [store.file.value, store.task.value, store.failure.value];
+  const [isDismissed, setDismissed] = useState(false);
+  const isCutOff = connection !== 'connected' && connection !== 'connecting' && connection !== 'standalone';
+  const closeFile = (): void => {
+    store.file.value = undefined;
+  };
+  const dismissFailure = (): void => {
+    store.failure.value = '';
+  };
+  return (
+    <div class="notices">
+      {failure && (
+        <p class="notice notice-error" role="alert">
+          {failure} <LinkButton onClick={dismissFailure}>Dismiss</LinkButton>
+        </p>
+      )}
+      {task && (
+        <p class="notice">
+          {task.label} <progress aria-label={task.label} {...(task.progress >= 0 && { value: task.progress })} />{' '}
+          <LinkButton onClick={task.cancel}>Cancel</LinkButton>
+        </p>
+      )}
+      {file && (
+        <p class="notice" data-testid="file-notice">
+          Showing <strong>{file.name}</strong>. {file.remarks.join(' ')}{' '}
+          <LinkButton onClick={closeFile}>Close file</LinkButton>
+        </p>
+      )}
+      {!file && isCutOff && store.listing.value.groups.length > 0 && (
+        <p class="notice notice-warning" role="alert">
+          {CONNECTION_TEXT[connection].join('. ')}
+        </p>
+      )}
+      {!file && !isDismissed && leansOnExtension(recording) && (
+        <p class="notice notice-warning" data-testid="polyfill-notice">
+          This page uses <code>Error.new</code> or <code>detail</code> from the extension, which its visitors do not
+          have. Add <code>import 'errorgram/polyfill'</code>.{' '}
+          <LinkButton onClick={() => setDismissed(true)}>Dismiss</LinkButton>
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Mark, Slot } from '../../../runtime/wire/report.ts';
+import { parseSnapshot, type Snapshot } from '../../../runtime/wire/snapshot.ts';
+import { placeholderLabel } from '../../model/analysis/fields.ts';
+import { isTheError, loggedArguments } from '../../model/analysis/messages.ts';
+import { describeMarks } from '../../model/levels.ts';
+import type { Group } from '../../model/store/group.ts';
+import type { Row } from '../../model/store/row.ts';
+import { isComposite, isTagged, unhidden } from '../../model/values/text.ts';
+import { LinkButton } from '../common/controls.tsx';
+import { mainStack } from '../groups/group-row.tsx';
+import { useStore } from '../state/store.ts';
+import { HiddenBadge } from '../values/inline-value.tsx';
+import { ValueInspector } from '../values/value-inspector.tsx';
+import { CauseTree, isCauseEntry } from './cause-tree.tsx';
+import { Stack } from './stack.tsx';
+
+const OPENABLE = ['message', 'text', 'function', 'date', 'regexp', 'inaccessible'];
+
+/** Whether there is more to a value than its place in the message shows. */
+function isOpenable(given: Snapshot): boolean {
+  const value = unhidden(given);
+  return isComposite(value) || (isTagged(value) && OPENABLE.includes(value.t));
+}
+
+export function OccurrenceDetails({ group, row }: { group: Group; row: Row }): JSX.Element {
+  const store = useStore();
+  const { documents } = store.recording.value;
+  const [showsError, setShowsError] = useState(false);
+  const { document, id, origin } = row;
+  const inspector = (label: string, value: Snapshot, slot: number): JSX.Element => (
+    <ValueInspector key={slot} label={label} value={value} document={document} target={{ occurrence: id, slot }} />
+  );
+  const parsed = row.properties === '' ? undefined : parseSnapshot(row.properties);
+  const properties = isComposite(parsed) ? parsed : { t: 'object' as const, c: 'Object', p: [] };
+  const hasOwnProperties = !properties.p.every(isCauseEntry);
+  const isError = origin.matcher?.name === '' && !store.file.value;
+  const isSampledOut = (row.marks & Mark.unsampled) !== 0;
+  return (
+    <div class="occurrence-details">
+      <p class="muted">
+        {describeMarks(row.marks)} · {documents[document]?.label}
+        {origin.errorName && ` · errorName ${origin.errorName}`}{' '}
+        {isError && !hasOwnProperties && !showsError && (
+          <LinkButton onClick={() => setShowsError(true)}>Open the error object</LinkButton>
+        )}
+      </p>
+      {row.pageMessage && (
+        <p data-testid="page-message">
+          Underlined values are <HiddenBadge /> which saw: <code>{row.pageMessage}</code>
+        </p>
+      )}
+      {row.values.map((text, index) => {
+        const value = parseSnapshot(text);
+        return isOpenable(value) && inspector(placeholderLabel(group, index), value, origin.slots[index] ?? index);
+      })}
+      {row.detail !== '' && inspector('detail', parseSnapshot(row.detail), Slot.detail)}
+      {(hasOwnProperties || showsError) && inspector('error', { ...properties, c: group.name }, Slot.error)}
+      {loggedArguments(row.logged).some((value) => !isTheError(value) && isOpenable(value)) &&
+        inspector('logged with', parseSnapshot(row.logged), Slot.logged)}
+      {isSampledOut && <p class="muted">This one’s stack was not sampled. Most of the group have this stack:</p>}
+      {row.stack === '' && !isSampledOut ? (
+        <p class="muted">No stack was recorded.</p>
+      ) : (
+        <Stack stack={row.stack || mainStack(group)} />
+      )}
+      <CauseTree entries={properties.p} notes={row.notes === '' ? [] : row.notes.split('\n').map(parseSnapshot)} />
+    </div>
+  );
+}

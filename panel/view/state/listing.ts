@@ -1,0 +1,83 @@
+// Which groups are on the list under the current filters, and with what counts.
+import { countMask, type Mask } from '../../model/analysis/coded.ts';
+import type { CrossFilter } from '../../model/analysis/cross-filter.ts';
+import { selectRows } from '../../model/analysis/group-view.ts';
+import type { Filtered } from '../../model/analysis/panel-filter.ts';
+import type { Preferences } from '../../model/preferences.ts';
+import type { Recording } from '../../model/recording.ts';
+import type { Group } from '../../model/store/group.ts';
+
+export interface Listed {
+  readonly group: Group;
+  /** Under the panel's own filters. */
+  readonly within: Filtered;
+  /** Under the group's cross-filters too. */
+  readonly mask: Mask;
+  readonly count: number;
+  readonly atLeast: boolean;
+}
+
+export interface Listing {
+  readonly groups: readonly Listed[];
+  /** Groups that only the time range leaves out. The timeline still draws them. */
+  readonly outOfRange: readonly Listed[];
+  readonly hidden: readonly Group[];
+  readonly count: number;
+  readonly pending: boolean;
+}
+
+export interface ListingInputs {
+  readonly recording: Recording;
+  readonly hiddenKeys: readonly string[];
+  readonly sort: Preferences['sort'];
+  filter(group: Group): Filtered;
+  crossFilters(group: Group): readonly CrossFilter[];
+}
+
+const lastSelections = new WeakMap<Group, { filters: readonly CrossFilter[]; stamp: string; listed: Listed }>();
+
+function listed({ recording, filter, crossFilters }: ListingInputs, group: Group): Listed {
+  const within = filter(group);
+  const filters = crossFilters(group);
+  if (filters.length === 0) return { group, within, mask: within.mask, count: within.count, atLeast: within.atLeast };
+  const stamp = `${group.version} ${recording.stacks.version}`;
+  const last = lastSelections.get(group);
+  if (last?.filters === filters && last.stamp === stamp && last.listed.within.mask === within.mask) return last.listed;
+  const mask = selectRows(recording, group, filters, within.mask);
+  const result = { group, within, mask, count: mask ? countMask(mask) : group.count, atLeast: group.evictedCount > 0 };
+  lastSelections.set(group, { filters, stamp, listed: result });
+  return result;
+}
+
+export function listGroups(inputs: ListingInputs): Listing {
+  const hiddenKeys = new Set(inputs.hiddenKeys);
+  const groups: Listed[] = [];
+  const outOfRange: Listed[] = [];
+  const hidden: Group[] = [];
+  let count = 0;
+  let pending = false;
+  for (const group of inputs.recording.groups.values()) {
+    if (hiddenKeys.size > 0 && hiddenKeys.has(group.key)) {
+      hidden.push(group);
+      continue;
+    }
+    const entry = listed(inputs, group);
+    pending ||= entry.within.pending;
+    count += entry.count;
+    // A group stays while its own chips leave nothing, or they could not be removed.
+    if (entry.within.count > 0) groups.push(entry);
+    else if (entry.within.maskAtAnyTime !== entry.within.mask) outOfRange.push(entry);
+  }
+  // Cross-filters do not count here: a click on a bar must not move its group away.
+  groups.sort(
+    inputs.sort === 'count' ? (a, b) => b.within.count - a.within.count : (a, b) => b.group.lastSeen - a.group.lastSeen,
+  );
+  return { groups, outOfRange, hidden, count, pending };
+}
+
+/** The same groups in the order that `keys` had, with newcomers last. */
+export function inOrderOf(keys: readonly string[], groups: readonly Listed[]): Listed[] {
+  const places = new Map(keys.map((key, place) => [key, place]));
+  const placeOf = ({ group }: Listed): number => places.get(group.key) ?? keys.length;
+  return [...groups].sort((a, b) => placeOf(a) - placeOf(b));
+}

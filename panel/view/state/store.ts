@@ -1,0 +1,147 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { PanelFilter } from '../../model/analysis/panel-filter.ts';
+import { spanOf, type TimeRange } from '../../model/analysis/timeline.ts';
+import type { OpenedFile } from '../../model/files/open-file.ts';
+import type { Host, HostState } from '../../model/host.ts';
+import { SLICE_MS } from '../../model/limits.ts';
+import { parseQuery } from '../../model/query/parse.ts';
+import { type Query, QueryError } from '../../model/query/syntax.ts';
+import type { Group } from '../../model/store/group.ts';
+import { drawScheduler } from './draw-scheduler.ts';
+import { GroupState } from './group-state.ts';
+import { listGroups } from './listing.ts';
+
+/** A query gets this long in each draw, and goes on in the next. */
+const FILTER_MS = 4 * SLICE_MS;
+
+export interface Task {
+  readonly label: string;
+  /** From 0 to 1. */
+  readonly progress: number;
+  cancel(): void;
+}
+
+/** All that the view shows. The recording changes in place, so `page` is replaced at each draw to say so. */
+export class Store {
+  readonly host: Host;
+  readonly page;
+  readonly file = signal<OpenedFile | undefined>(undefined);
+  readonly recording = computed(() => this.file.value?.recording ?? this.page.value.recording);
+  readonly filterText = signal('');
+  readonly filterError = signal<QueryError | undefined>(undefined);
+  readonly timeRange = signal<TimeRange | undefined>(undefined);
+  /** Never remembered: the user has to ask each time the panel opens. */
+  readonly revealInExports = signal(false);
+  readonly task = signal<Task | undefined>(undefined);
+  readonly failure = signal('');
+  /** The outcome of the last action, for the status bar and for screen readers. */
+  readonly status = signal('');
+
+  readonly #query = signal<Query | undefined>(undefined);
+  readonly #filter = computed(() => new PanelFilter(this.recording.value, this.#query.value));
+  readonly #states = new WeakMap<Group, GroupState>();
+  readonly #statesMade = signal(0);
+  readonly #requestDraw = drawScheduler(() => this.refresh());
+
+  readonly listing = computed(() => {
+    const { preferences, site } = this.page.value;
+    const filter = this.#filter.value;
+    const range = this.timeRange.value;
+    const deadline = performance.now() + FILTER_MS;
+    void this.#statesMade.value;
+    const listing = listGroups({
+      recording: this.recording.value,
+      hiddenKeys: this.file.value ? this.#hiddenInFile.value : site.hidden,
+      sort: preferences.sort,
+      filter: (group) => filter.apply(group, preferences.levels, range, () => performance.now() < deadline),
+      crossFilters: (group) => this.#states.get(group)?.filters.value ?? [],
+    });
+    if (listing.pending) requestAnimationFrame(() => this.refresh());
+    return listing;
+  });
+
+  readonly span = computed(() => {
+    void this.page.value;
+    return spanOf(this.recording.value.groups.values());
+  });
+
+  readonly #hiddenInFile = signal<readonly string[]>([]);
+
+  constructor(host: Host) {
+    this.host = host;
+    this.page = signal<HostState>(host.read());
+    host.subscribe(this.#requestDraw);
+    effect(() => {
+      this.recording.value.onRegroup = (from, to) => this.#follow(from, to);
+      this.timeRange.value = undefined;
+      this.#hiddenInFile.value = [];
+    });
+  }
+
+  refresh(): void {
+    this.page.value = this.host.read();
+  }
+
+  /** Does something to the host, and shows the result at once. */
+  act(action: (host: Host) => void): void {
+    action(this.host);
+    this.refresh();
+  }
+
+  stateOf(group: Group): GroupState {
+    let state = this.#states.get(group);
+    if (!state) {
+      state = new GroupState();
+      this.#states.set(group, state);
+    }
+    return state;
+  }
+
+  /** The listing follows only the states that existed when it was made. */
+  toggleGroup(group: Group, isOpen = !this.stateOf(group).isOpen.peek()): void {
+    batch(() => {
+      this.stateOf(group).isOpen.value = isOpen;
+      this.#statesMade.value++;
+    });
+  }
+
+  /** A mistake leaves the last good query in force. */
+  setFilter(text: string): void {
+    batch(() => {
+      this.filterText.value = text;
+      try {
+        this.#query.value = parseQuery(text);
+        this.filterError.value = undefined;
+      } catch (error) {
+        if (!(error instanceof QueryError)) throw error;
+        this.filterError.value = error;
+      }
+    });
+  }
+
+  /** For the page it is remembered with the site. For a file it lasts until the file is closed. */
+  setHidden(keys: readonly string[], isHidden: boolean): void {
+    const change = (hidden: readonly string[]): string[] => [
+      ...hidden.filter((key) => !keys.includes(key)),
+      ...(isHidden ? keys : []),
+    ];
+    if (this.file.peek()) this.#hiddenInFile.value = change(this.#hiddenInFile.peek());
+    else this.act((host) => host.changeSite({ hidden: change(host.read().site.hidden) }));
+  }
+
+  #follow(from: Group, to: Group): void {
+    const state = this.#states.get(from);
+    const holdsOpenOccurrence = state?.openOccurrences.peek().some((key) => {
+      const [document = 0, id = 0] = key.split(':').map(Number);
+      return this.page.peek().recording.locate(document, id)?.group === to;
+    });
+    if (!state?.isInUse || this.stateOf(to).isInUse) return;
+    if (holdsOpenOccurrence || state.openOccurrences.peek().length === 0)
+      this.stateOf(to).inherit(state, this.page.peek().recording, to);
+  }
+}
+
+export const StoreContext = createContext<Store>(undefined as never);
+export const useStore = (): Store => useContext(StoreContext);

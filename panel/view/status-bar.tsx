@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { formatCount, plural } from '../model/values/text.ts';
+import { LinkButton, Menu, MenuItem } from './common/controls.tsx';
+import { CONNECTION_TEXT } from './connection-text.ts';
+import { useStore } from './state/store.ts';
+
+const STATUS_LIFETIME_MS = 8_000;
+
+function HiddenGroups(): JSX.Element | null {
+  const store = useStore();
+  const { hidden } = store.listing.value;
+  if (hidden.length === 0) return null;
+  const count = hidden.reduce((sum, group) => sum + group.count, 0);
+  return (
+    <Menu label={`${formatCount(count)} hidden in ${plural(hidden.length, 'group')}`}>
+      {hidden.map((group) => (
+        <MenuItem key={group.key} onClick={() => store.setHidden([group.key], false)}>
+          Show {group.raw.slice(0, 100)} ({formatCount(group.count)})
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}
+
+export function StatusBar(): JSX.Element {
+  const store = useStore();
+  const { connection, frameCount, skipped, refused, switches } = store.page.value;
+  const { groups, count, pending } = store.listing.value;
+  const { count: total, dropped } = store.recording.value;
+  const isLive = !store.file.value;
+  const status = store.status.value;
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      store.status.value = '';
+    }, STATUS_LIFETIME_MS);
+    return () => clearTimeout(timer);
+  }, [store, status]);
+  return (
+    <div class="status-bar">
+      <span data-testid="total" data-count={count} aria-busy={pending}>
+        {count === total ? formatCount(count) : `${formatCount(count)} of ${formatCount(total)}`} in{' '}
+        {plural(groups.length, 'group')}
+        {pending && ', filtering…'}
+      </span>
+      <HiddenGroups />
+      {dropped > 0 && (
+        <span
+          class="warning"
+          data-testid="dropped"
+          data-count={dropped}
+          title="The page recorded more than it could keep until the panel took them."
+        >
+          {formatCount(dropped)} dropped
+        </span>
+      )}
+      {isLive && (switches.paused || skipped > 0) && (
+        <span class="warning">{formatCount(skipped)} skipped while paused</span>
+      )}
+      {isLive && refused > 0 && <span class="warning">{plural(refused, 'malformed message')} ignored</span>}
+      {isLive && switches.breakpoint && (
+        <LinkButton onClick={() => store.act((host) => host.changeSwitches({ breakpoint: undefined }))}>
+          Cancel breakpoint
+        </LinkButton>
+      )}
+      {isLive && switches.quietGroups.size > 0 && (
+        <LinkButton
+          title="Let them through again"
+          onClick={() => store.act((host) => host.changeSwitches({ quietGroups: new Map() }))}
+        >
+          {plural(switches.quietGroups.size, 'group')} kept from the Console
+        </LinkButton>
+      )}
+      <span class="status clip" role="status">
+        {status}
+      </span>
+      <span class={`connection connection-${connection}`} data-testid="connection" data-state={connection}>
+        {CONNECTION_TEXT[connection][0]}
+        {connection === 'connected' && frameCount > 1 && `, ${frameCount} frames`}
+      </span>
+    </div>
+  );
+}

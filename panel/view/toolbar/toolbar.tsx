@@ -1,0 +1,137 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { LEVELS, type Level } from '../../model/levels.ts';
+import type { Preferences } from '../../model/preferences.ts';
+import { Checkbox, Menu, MenuItem } from '../common/controls.tsx';
+import { IconButton } from '../common/icon.tsx';
+import { open, saveJsonLines, saveRecording } from '../state/file-actions.ts';
+import { toggled } from '../state/group-state.ts';
+import { useStore } from '../state/store.ts';
+import { FilterBox } from './filter-box.tsx';
+
+const LEVEL_LABELS: Record<Level, string> = {
+  error: 'Errors',
+  warn: 'Warnings',
+  info: 'Info',
+  debug: 'Debug',
+  handled: 'Handled',
+};
+
+function FileControls(): JSX.Element {
+  const store = useStore();
+  const input = useRef<HTMLInputElement>(null);
+  const onChosen = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    const file = currentTarget.files?.[0];
+    if (file) void open(store, file);
+    // Choosing the same file again must fire again.
+    currentTarget.value = '';
+  };
+  const setReveal = (reveal: boolean): void => {
+    store.revealInExports.value = reveal;
+  };
+  return (
+    <>
+      <input ref={input} type="file" hidden onChange={onChosen} />
+      <IconButton icon="open" label="Open a recording or a log file" onClick={() => input.current?.click()} />
+      <Menu icon="save" label="Export">
+        <MenuItem onClick={() => saveRecording(store)}>Save recording</MenuItem>
+        <MenuItem onClick={() => saveJsonLines(store)}>Export what is listed as JSON Lines</MenuItem>
+        <hr />
+        <Checkbox
+          label="Include hidden values in exports and copies"
+          checked={store.revealInExports.value}
+          onChange={setReveal}
+        />
+      </Menu>
+    </>
+  );
+}
+
+function SiteSettings(): JSX.Element {
+  const store = useStore();
+  const { origin, site } = store.page.value;
+  return (
+    <Menu icon="settings" label="Settings">
+      <p class="menu-heading">{origin ? `Remembered for ${origin}` : 'No site is connected'}</p>
+      <Checkbox
+        label="Record console calls and supply Error.new"
+        title="When this is off, no built-in of the page is changed. Uncaught errors are still recorded."
+        checked={site.active}
+        disabled={!origin}
+        onChange={(active) => store.act((host) => host.changeSite({ active }))}
+      />
+      <Checkbox
+        label="Also record log, info and debug"
+        checked={site.verbose}
+        disabled={!origin || !site.active}
+        onChange={(verbose) => store.act((host) => host.changeSite({ verbose }))}
+      />
+    </Menu>
+  );
+}
+
+export function Toolbar(): JSX.Element {
+  const store = useStore();
+  const { preferences, switches } = store.page.value;
+  const { levels, sort, preserveLog, showTimeline } = preferences;
+  const prefer = (changes: Partial<Preferences>): void => store.act((host) => host.changePreferences(changes));
+  const clear = (): void => {
+    if (store.file.value) store.file.value = undefined;
+    else store.act((host) => host.clear());
+  };
+  return (
+    <div class="toolbar">
+      <div class="toolbar-part toolbar-main">
+        <IconButton
+          icon="pause"
+          label="Pause recording"
+          pressed={switches.paused}
+          onClick={() => store.act((host) => host.changeSwitches({ paused: !switches.paused }))}
+        />
+        <IconButton icon="clear" label="Clear" testId="clear" onClick={clear} />
+        <FilterBox />
+        <Menu label={levels.length === LEVELS.length ? 'All levels' : `${levels.length} of ${LEVELS.length} levels`}>
+          {LEVELS.map((level) => (
+            <Checkbox
+              key={level}
+              label={LEVEL_LABELS[level]}
+              checked={levels.includes(level)}
+              onChange={() => prefer({ levels: toggled(levels, level) })}
+            />
+          ))}
+        </Menu>
+        <select
+          aria-label="Sort by"
+          value={sort}
+          onChange={(event) => prefer({ sort: event.currentTarget.value as Preferences['sort'] })}
+        >
+          <option value="count">Count</option>
+          <option value="recency">Recent</option>
+        </select>
+      </div>
+      <div class="toolbar-part">
+        <Checkbox
+          label="Preserve log"
+          title="Keep occurrences when the page navigates"
+          checked={preserveLog}
+          onChange={(checked) => prefer({ preserveLog: checked })}
+        />
+        <Checkbox
+          label="Quiet Console"
+          title="Record console calls without passing them on to the Console, which is slow under a flood"
+          testId="quiet-console"
+          checked={switches.quiet}
+          onChange={(quiet) => store.act((host) => host.changeSwitches({ quiet }))}
+        />
+        <IconButton
+          icon="timeline"
+          label="Timeline"
+          pressed={showTimeline}
+          onClick={() => prefer({ showTimeline: !showTimeline })}
+        />
+        <FileControls />
+        <SiteSettings />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { Fragment, type JSX } from 'preact';
+import type { Snapshot } from '../../../runtime/wire/snapshot.ts';
+import { isComposite, isTagged, plainText, previewOf, unhidden } from '../../model/values/text.ts';
+
+export function HiddenBadge(): JSX.Element {
+  return (
+    <span
+      class="badge"
+      title="An assertion keeps this value from the page’s own code. Exports leave it out unless you ask."
+    >
+      hidden from the page
+    </span>
+  );
+}
+
+/** Picks the Console's colour for a value. */
+function typeOf(value: Snapshot): string {
+  if (!isTagged(value)) return value === null ? 'undefined' : typeof value;
+  return value.t === 'node' ? 'node' : isComposite(value) ? 'object' : value.t === 'text' ? 'string' : value.t;
+}
+
+/** `inMessage` leaves the quotes off a string, as `console.log` does. */
+export function InlineValue({ value, inMessage = false }: { value: Snapshot; inMessage?: boolean }): JSX.Element {
+  const shown = unhidden(value);
+  const isHidden = shown !== value;
+  return (
+    <span
+      class={`value value-${typeOf(shown)}${isHidden ? ' value-hidden' : ''}`}
+      title={isHidden ? 'Hidden from the page' : undefined}
+    >
+      {inMessage && shown !== '' ? plainText(shown) : previewOf(shown)}
+    </span>
+  );
+}
+
+export function MessageLine({ parts, values }: { parts: readonly string[]; values: readonly Snapshot[] }): JSX.Element {
+  return (
+    <>
+      {parts.map((part, index) => (
+        <Fragment key={index}>
+          {index > 0 && <InlineValue value={values[index - 1] ?? null} inMessage />}
+          {part}
+        </Fragment>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import type { JSX } from 'preact';
+import type { Action, Target } from '../../../runtime/wire/protocol.ts';
+import { parseSnapshot, type SnapshotText } from '../../../runtime/wire/snapshot.ts';
+import { jsonOfSnapshot } from '../../model/values/json.ts';
+import { redact } from '../../model/values/redact.ts';
+import { Menu, MenuItem } from '../common/controls.tsx';
+import { copyText } from '../common/transfer.ts';
+import { type Store, useStore } from '../state/store.ts';
+
+export const RELEASED_TEXT = 'The page has released this object, or has gone. The snapshot remains.';
+
+/** A string as it is, and anything else as JSON. */
+export function copyValue(store: Store, text: SnapshotText): string {
+  const json = jsonOfSnapshot(parseSnapshot(store.revealInExports.peek() ? text : redact(text)));
+  return copyText(typeof json === 'string' ? json : JSON.stringify(json, undefined, 2), 'the value');
+}
+
+export function LiveActions({
+  document,
+  target,
+  name,
+  isNode,
+}: {
+  document: number;
+  target: Target;
+  name: string;
+  isNode: boolean;
+}): JSX.Element {
+  const store = useStore();
+  const run = (action: Action, finish: (text: string) => string) => async (): Promise<void> => {
+    const answer = await store.host.inspect(document, action, target);
+    store.status.value = answer.kind === 'text' ? finish(answer.text) : RELEASED_TEXT;
+  };
+  const reveal = async (): Promise<void> => {
+    if (!(await store.host.revealNode(document, target)))
+      store.status.value = 'Could not reach that node. Try “Log to Console”.';
+  };
+  return (
+    <Menu icon="more" label={`Actions for live ${name}`}>
+      <MenuItem onClick={run('copy', (text) => copyValue(store, text))}>Copy</MenuItem>
+      <MenuItem onClick={run('store', (global) => `Stored as ${global}, in the object’s own frame`)}>
+        Store as global variable
+      </MenuItem>
+      <MenuItem onClick={run('log', () => 'Logged to the Console')}>Log to Console</MenuItem>
+      {isNode && <MenuItem onClick={reveal}>Reveal in Elements panel</MenuItem>}
+    </Menu>
+  );
+}

@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Target } from '../../../runtime/wire/protocol.ts';
+import type { Snapshot } from '../../../runtime/wire/snapshot.ts';
+import { unhidden } from '../../model/values/text.ts';
+import { moveFocusByArrows } from '../common/arrow-keys.ts';
+import { LinkButton } from '../common/controls.tsx';
+import { useStore } from '../state/store.ts';
+import { HiddenBadge } from './inline-value.tsx';
+import { copyValue } from './live-actions.tsx';
+import { LiveRead } from './live-tree.tsx';
+import { SnapshotNode } from './snapshot-tree.tsx';
+
+interface InspectorProps {
+  label: string;
+  value: Snapshot;
+  document: number;
+  target: Target;
+}
+
+/** One object twice, side by side: as it was at the error, and as it is now. A file has only the first. */
+export function ValueInspector({ label, value, document, target }: InspectorProps): JSX.Element {
+  const store = useStore();
+  const [reads, setReads] = useState(0);
+  const onKeyDown = (event: KeyboardEvent): void => moveFocusByArrows(event, '.tree-toggle');
+  const copy = (): void => {
+    store.status.value = copyValue(store, JSON.stringify(value));
+  };
+  return (
+    <fieldset class="inspector" aria-label={label} data-testid="inspector" data-name={label}>
+      <div data-testid="snapshot">
+        <p class="pane-title">
+          <span class="key">{label}</span> Snapshot, at the error {unhidden(value) !== value && <HiddenBadge />}{' '}
+          <LinkButton onClick={copy}>Copy</LinkButton>
+        </p>
+        <ul class="tree" onKeyDown={onKeyDown}>
+          <SnapshotNode value={value} startsOpen />
+        </ul>
+      </div>
+      {!store.file.value && (
+        <div class="live" data-testid="live">
+          <p class="pane-title">
+            <span class="key">{label}</span> Live, in the page now{' '}
+            <LinkButton onClick={() => setReads(reads + 1)}>Refresh</LinkButton>
+          </p>
+          <ul class="tree" onKeyDown={onKeyDown}>
+            <LiveRead key={reads} document={document} target={target} />
+          </ul>
+        </div>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,48 @@
+// What the user has switched on for this document: wrappers, the polyfill, quiet groups and the breakpoint.
+import { hasOwn } from '../wire/builtins.ts';
+import type { Settings } from '../wire/protocol.ts';
+import { formatRawMessage } from '../wire/raw-message.ts';
+import type { Draft } from './draft.ts';
+import type { Held } from './handles.ts';
+import { anyMatches } from './matcher.ts';
+
+export const NO_PANEL: Partial<Settings> = { quiet: false, quietGroups: [], breakpoint: [] };
+
+const SETTING_KEYS = ['active', 'verbose', 'quiet', 'quietGroups', 'breakpoint'] as const;
+
+/** What a matcher's parts are compared with. */
+export const matchedText = (draft: Draft): string =>
+  draft.template ? formatRawMessage(draft.template) : draft.message;
+
+export class Controls {
+  readonly settings: { -readonly [Key in keyof Settings]: Settings[Key] } = {
+    active: false,
+    verbose: false,
+    quiet: false,
+    quietGroups: [],
+    breakpoint: [],
+  };
+
+  change(changes: Partial<Settings>): void {
+    for (let index = 0; index < SETTING_KEYS.length; index++) {
+      const key = SETTING_KEYS[index] as keyof Settings;
+      if (hasOwn(changes, key)) (this.settings as Record<string, unknown>)[key] = changes[key];
+    }
+  }
+
+  get hasBreakpoint(): boolean {
+    return this.settings.breakpoint.length > 0;
+  }
+
+  isQuiet(name: string, draft: Draft): boolean {
+    const { quiet, quietGroups } = this.settings;
+    return quiet || (quietGroups.length > 0 && anyMatches(quietGroups, name, matchedText(draft), undefined));
+  }
+
+  /** True once: a breakpoint is for the next occurrence only. */
+  takeBreakpoint(name: string, text: string, held: Held | undefined): boolean {
+    if (!anyMatches(this.settings.breakpoint, name, text, held)) return false;
+    this.settings.breakpoint = [];
+    return true;
+  }
+}

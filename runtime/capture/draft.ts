@@ -1,0 +1,102 @@
+// A draft is a report that has not been sealed into a batch yet.
+import { isObject, type List, list, now, ownValue, push, quote, SafeWeakMap } from '../wire/builtins.ts';
+import type { Description } from '../wire/hook.ts';
+import type { Template } from '../wire/raw-message.ts';
+import { type Head, Mark, type Report } from '../wire/report.ts';
+import type { Held } from './handles.ts';
+import { cut, readError } from './read-error.ts';
+import { takesStack } from './sampling.ts';
+import {
+  detailSnapshot,
+  errorPropertiesSnapshot,
+  placeholderSnapshot,
+  snapshot,
+  templateFields,
+  usableTemplate,
+} from './snapshot.ts';
+
+export interface Draft extends Report {
+  values: List<string>;
+  readonly held: Held & { values: List<unknown>; detail: unknown };
+  template: Template | undefined;
+  description: Description | undefined;
+  /** An error whose name and stack are still to be read. A subclass sets its name after the hook has heard of it. */
+  unread: object | undefined;
+  sealed: boolean;
+}
+
+let lastId = 0;
+
+export function newDraft(marks: number, error: object | undefined): Draft {
+  const id = ++lastId;
+  return {
+    id,
+    time: now(),
+    marks,
+    head: '',
+    message: '',
+    stack: '',
+    detail: '',
+    properties: '',
+    logged: '',
+    values: list(),
+    held: { id, values: list(), detail: undefined, error, logged: undefined },
+    template: undefined,
+    description: undefined,
+    unread: error,
+    sealed: false,
+  };
+}
+
+const lastHeads = new SafeWeakMap<Template, { readonly name: string; readonly text: string }>();
+
+export function headText(kind: Head['kind'], name: string, template?: Template, errorName?: unknown): string {
+  const cacheable = template && typeof errorName !== 'string';
+  const last = cacheable ? lastHeads.get(template) : undefined;
+  if (last?.name === name) return last.text;
+  const declared = template ? `,"template":{${templateFields(template)}}` : '';
+  const named = typeof errorName === 'string' ? `,"errorName":${quote(cut(errorName, 200))}` : '';
+  const text = `{"kind":"${kind}","name":${quote(name)}${declared}${named}}`;
+  if (cacheable) lastHeads.set(template, { name, text });
+  return text;
+}
+
+export function addValue(draft: Draft, value: unknown): void {
+  push(draft.values, snapshot(value));
+  push(draft.held.values, value);
+}
+
+/** Snapshots the values that the library described, as they are now. */
+export function describeDraft(draft: Draft, description: Description): void {
+  const template = usableTemplate(description);
+  const { detail } = description;
+  draft.template = template;
+  draft.description = description;
+  draft.values.length = 0;
+  draft.held.values.length = 0;
+  for (let index = 0; template && index < template.keys.length; index++) {
+    const key = template.keys[index] as string;
+    push(draft.values, placeholderSnapshot(description, key));
+    push(draft.held.values, isObject(detail) ? ownValue(detail, key) : undefined);
+  }
+  draft.detail = detailSnapshot(description, template);
+  draft.held.detail = detail;
+}
+
+export function finishDraft(draft: Draft): void {
+  const { unread: error, template, description } = draft;
+  if (!error) return;
+  draft.unread = undefined;
+  try {
+    const withStack = !template || takesStack(template, draft.time);
+    const { name, message, stack } = readError(error, withStack);
+    draft.head = headText('error', name, template, description?.errorName);
+    if (!withStack) draft.marks |= Mark.unsampled;
+    // Beside a template, the message is news only where the page saw a redacted one.
+    if (!template || (description as Description).hidden.length > 0) draft.message = message;
+    draft.stack = stack;
+    draft.properties = errorPropertiesSnapshot(error);
+  } catch {
+    draft.head ||= headText('error', 'Error', template);
+  }
+}

@@ -1,0 +1,71 @@
+// Carries out what the user asks of a live object, and gives the answer as JSON text.
+import { apply, defineProperty, hasOwn, isObject, quote, slice } from '../wire/builtins.ts';
+import { WIRE_MESSAGE_LENGTH } from '../wire/limits.ts';
+import { type Action, REVEAL_KEY, type Target } from '../wire/protocol.ts';
+import { type Handle, type Handles, handleOf } from './handles.ts';
+import { liveChildren, liveFields } from './live-children.ts';
+import { snapshot } from './snapshot.ts';
+
+const RELEASED = '{"kind":"released"}';
+/** Escaping can make a text six times as long, and it must still fit in one message. */
+const COPY_LENGTH = WIRE_MESSAGE_LENGTH / 8;
+
+const nativeLog = console.log;
+const revealSymbol = Symbol.for(REVEAL_KEY);
+const pageGlobal = globalThis;
+
+const textAnswer = (text: string): string => `{"kind":"text","text":${quote(text)}}`;
+
+function setGlobal(key: PropertyKey, value: unknown): boolean {
+  const descriptor = {
+    __proto__: null,
+    value,
+    writable: true,
+    configurable: true,
+    enumerable: typeof key === 'string',
+  };
+  return defineProperty(pageGlobal, key, descriptor);
+}
+
+function read(handles: Handles, handle: Handle): string {
+  let { value } = handle;
+  let threw = false;
+  try {
+    if (handle.isGetter) value = apply(value as () => unknown, handle.receiver, []);
+  } catch (thrown) {
+    value = thrown;
+    threw = true;
+  }
+  return `{"kind":"value","value":{"threw":${threw},${liveFields(handles, handleOf(value))}}}`;
+}
+
+function act(handles: Handles, action: Action, handle: Handle, start: number): string {
+  const { value, receiver } = handle;
+  switch (action) {
+    case 'read':
+      return read(handles, handle);
+    case 'children':
+      return isObject(value) ? liveChildren(handles, value, receiver, start) : RELEASED;
+    case 'copy':
+      return textAnswer(typeof value === 'string' ? quote(slice(value, 0, COPY_LENGTH)) : snapshot(value, COPY_LENGTH));
+    case 'log':
+      nativeLog(value);
+      return textAnswer('');
+    case 'reveal':
+      return setGlobal(revealSymbol, value) ? textAnswer('') : RELEASED;
+    case 'store': {
+      let number = 1;
+      while (hasOwn(pageGlobal, `temp${number}`)) number++;
+      return setGlobal(`temp${number}`, value) ? textAnswer(`temp${number}`) : RELEASED;
+    }
+  }
+}
+
+export function inspect(handles: Handles, action: Action, target: Target, start: number): string {
+  const handle = handles.find(target);
+  try {
+    return handle ? act(handles, action, handle, start) : RELEASED;
+  } catch {
+    return '{"kind":"children","total":0,"children":[]}';
+  }
+}

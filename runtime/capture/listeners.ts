@@ -1,0 +1,79 @@
+import { indexOf, SafeWeakMap, slice, uncurry } from '../wire/builtins.ts';
+import { MESSAGE_LENGTH, STACK_LENGTH } from '../wire/limits.ts';
+import { member } from './natives.ts';
+import { cut } from './read-error.ts';
+import type { Fallback } from './recorder.ts';
+
+export interface PageEvents {
+  uncaught(value: unknown, fallback: Fallback): void;
+  /** Returns the occurrence's id. */
+  rejected(reason: unknown): number | undefined;
+  handledLate(id: number): void;
+  leaving(): void;
+  shown(): void;
+}
+
+export const listen: (target: EventTarget, type: string, listener: (event: Event) => void, capture?: boolean) => void =
+  uncurry(EventTarget.prototype.addEventListener);
+
+const thrownValue = member<unknown>('ErrorEvent', 'error');
+const eventMessage = member<string>('ErrorEvent', 'message');
+const filename = member<string>('ErrorEvent', 'filename');
+const line = member<number>('ErrorEvent', 'lineno');
+const column = member<number>('ErrorEvent', 'colno');
+const promiseOf = member<object>('PromiseRejectionEvent', 'promise');
+const reasonOf = member<unknown>('PromiseRejectionEvent', 'reason');
+const persisted = member<boolean>('PageTransitionEvent', 'persisted');
+
+function fallbackOf(event: Event, text: string, hasValue: boolean): Fallback {
+  const url = filename(event);
+  // Beside an error object, the text is wanted without its "Uncaught TypeError: ".
+  const colon = hasValue ? indexOf(text, ': ') : 0;
+  return {
+    message: colon < 0 ? '' : cut(hasValue ? slice(text, colon + 2) : text, MESSAGE_LENGTH),
+    stack: url && url.length < STACK_LENGTH / 2 ? `    at ${url}:${line(event)}:${column(event)}` : '',
+  };
+}
+
+export function listenToPage(events: PageEvents): void {
+  const rejections = new SafeWeakMap<object, number>();
+  const listeners = Object.entries<(event: Event) => void>({
+    error(event) {
+      // A failed image or script also sends `error` through the window, as a plain Event.
+      const text = eventMessage(event);
+      const value = thrownValue(event);
+      if (text !== undefined) events.uncaught(value, fallbackOf(event, text, value !== null));
+    },
+    unhandledrejection(event) {
+      const promise = promiseOf(event);
+      const id = promise && events.rejected(reasonOf(event));
+      if (promise && id) rejections.set(promise, id);
+    },
+    rejectionhandled(event) {
+      const id = rejections.get(promiseOf(event) as object);
+      if (id) events.handledLate(id);
+    },
+    pagehide(event) {
+      if (event.isTrusted) events.leaving();
+    },
+    pageshow(event) {
+      watchDocument();
+      if (event.isTrusted && persisted(event)) events.shown();
+    },
+  });
+
+  // `document.open()` removes every listener of the window. Adding one that is still there does nothing.
+  const addListeners = (): void => {
+    for (let index = 0; index < listeners.length; index++) {
+      const entry = listeners[index] as (typeof listeners)[number];
+      listen(window, entry[0], entry[1], true);
+    }
+  };
+  const observer = new MutationObserver(addListeners);
+  const observe = observer.observe.bind(observer);
+  const options = { __proto__: null, childList: true };
+  // A frame keeps its window, and so this runtime, when its first blank document gives way to a real one.
+  const watchDocument = (): void => observe(document, options);
+  addListeners();
+  watchDocument();
+}

@@ -1,0 +1,46 @@
+// Native getters, called directly on a value. They tell what it really is, in any realm, and run no page code.
+import { apply, getOwnPropertyDescriptor, getPrototypeOf, ownValue } from '../wire/builtins.ts';
+
+export type Reader<Result> = (receiver: unknown) => Result | undefined;
+
+const NO_ARGUMENTS: readonly never[] = [];
+
+/** Calls a native getter or method. It gives undefined for a value of the wrong class, or where the class is missing. */
+export function reader<Result>(prototype: object | null | undefined, key: PropertyKey): Reader<Result> {
+  const descriptor = prototype ? getOwnPropertyDescriptor(prototype, key) : undefined;
+  const native = descriptor?.get ?? descriptor?.value;
+  return (receiver) => {
+    try {
+      return apply(native, receiver, NO_ARGUMENTS) as Result;
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+/** A reader for a member of a global class. */
+export const member = <Result>(className: string, key: PropertyKey): Reader<Result> =>
+  reader((globalThis as unknown as Record<string, { prototype?: object } | undefined>)[className]?.prototype, key);
+
+export const NativeError = Error;
+export const nativeStack = reader<unknown>(new Error(), 'stack');
+export const typedArrayLength = reader<number>(getPrototypeOf(Uint8Array.prototype), 'length');
+
+/** Makes a reader of up to `count` entries of a Map or a Set, from `start` on. */
+function entryReader(Collection: MapConstructor | SetConstructor) {
+  const entries = reader<object>(Collection.prototype, 'entries');
+  const next = reader<object>(getPrototypeOf(new (Collection as MapConstructor)().entries()), 'next');
+  return (collection: object, start: number, count: number, visit: (key: unknown, value: unknown) => unknown): void => {
+    const iterator = entries(collection);
+    for (let index = 0; index < start + count; index++) {
+      const result = next(iterator);
+      const entry = result && (ownValue(result, 'value') as unknown[] | undefined);
+      if (!entry || (index >= start && visit(entry[0], entry[1]) === false)) return;
+    }
+  };
+}
+
+export const collections = {
+  map: { size: member<number>('Map', 'size'), each: entryReader(Map) },
+  set: { size: member<number>('Set', 'size'), each: entryReader(Set) },
+};

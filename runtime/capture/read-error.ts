@@ -1,0 +1,60 @@
+// Reads an error's name, message and stack without running a getter of the page.
+import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, indexOf, ownValue, slice } from '../wire/builtins.ts';
+import { MESSAGE_LENGTH, STACK_LENGTH } from '../wire/limits.ts';
+import { CHAIN_LENGTH, classify } from './classify.ts';
+import { member, nativeStack, type Reader } from './natives.ts';
+
+export interface ErrorText {
+  readonly name: string;
+  readonly message: string;
+  readonly stack: string;
+}
+
+const FRAME_START = '\n    at ';
+const NAME_LENGTH = 200;
+const domName = member<string>('DOMException', 'name');
+const domMessage = member<string>('DOMException', 'message');
+
+export const cut = (text: string, length: number): string =>
+  text.length > length ? `${slice(text, 0, length)}…` : text;
+
+/** Undefined when only page code could tell: the property is a getter, or an object that would have to be coerced. */
+function inheritedText(error: object, key: string, readDomException: Reader<string>): string | undefined {
+  let link: object | null = error;
+  for (let step = 0; link && step < CHAIN_LENGTH; step++, link = getPrototypeOf(link)) {
+    const descriptor = getOwnPropertyDescriptor(link, key);
+    if (!descriptor) continue;
+    if (!hasOwn(descriptor, 'value')) return readDomException(error);
+    const { value } = descriptor;
+    if (typeof value === 'string' || typeof value === 'number') return `${value}`;
+    return value === undefined || value === null ? '' : undefined;
+  }
+  return '';
+}
+
+export const readMessage = (error: object): string | undefined => inheritedText(error, 'message', domMessage);
+
+/** The frame lines of a stack. The search starts after the message, which may itself quote a stack. */
+export function framesOf(stack: string, message: string): string {
+  const messageAt = message === '' ? -1 : indexOf(slice(stack, 0, 2 * NAME_LENGTH + message.length), message);
+  const firstFrame = indexOf(stack, FRAME_START);
+  const inHeader = messageAt >= 0 && messageAt <= firstFrame;
+  const start = inHeader ? indexOf(stack, FRAME_START, messageAt + message.length) : firstFrame;
+  return start < 0 ? '' : slice(stack, start + 1, start + 1 + STACK_LENGTH);
+}
+
+export function readError(error: object, withStack: boolean): ErrorText {
+  const name = inheritedText(error, 'name', domName);
+  const message = readMessage(error);
+  let stack: unknown;
+  if (withStack) {
+    stack = ownValue(error, 'stack');
+    // V8 formats a stack on its first read, and gets `name` and `message` to do so.
+    if (stack === undefined && name !== undefined && message !== undefined) stack = nativeStack(error);
+  }
+  return {
+    name: slice(name || classify(error).name, 0, NAME_LENGTH),
+    message: cut(message ?? '', MESSAGE_LENGTH),
+    stack: typeof stack === 'string' ? framesOf(stack, message ?? '') : '',
+  };
+}

@@ -1,0 +1,71 @@
+// Built-ins as they were before the page's first script. Hidden values pass through our code, so it must never call
+// anything that a page can replace: no prototype method, no iterator (for-of, spread), no read of a missing property.
+// It runs no regular expression either, since that would change `RegExp.lastMatch`.
+
+export const { apply, getOwnPropertyDescriptor, getPrototypeOf, ownKeys, defineProperty, deleteProperty } = Reflect;
+export const { hasOwn, freeze, is } = Object;
+export const { isArray } = Array;
+export const { now } = Date;
+export const { max } = Math;
+export const parseJson: (text: string) => unknown = JSON.parse;
+/** Only for strings: on an object it would call a page's `toJSON`. */
+export const quote: (text: string) => string = JSON.stringify;
+export const toText: (primitive: unknown) => string = String;
+
+const { setPrototypeOf } = Object;
+const { bind, call } = Function.prototype;
+
+/** Turns `receiver.method(a)` into `method(receiver, a)`. */
+export const uncurry = bind.bind(call) as <Receiver, Args extends unknown[], Result>(
+  method: (this: Receiver, ...args: Args) => Result,
+) => (receiver: Receiver, ...args: Args) => Result;
+
+export const slice: (text: string, start: number, end?: number) => string = uncurry(String.prototype.slice);
+export const indexOf: (text: string, part: string, from?: number) => number = uncurry(String.prototype.indexOf);
+export const startsWith: (text: string, part: string, at?: number) => boolean = uncurry(String.prototype.startsWith);
+export const endsWith: (text: string, part: string) => boolean = uncurry(String.prototype.endsWith);
+
+/** An array with no prototype: writing to it cannot reach a setter on `Array.prototype`. */
+export interface List<Item> {
+  [index: number]: Item;
+  length: number;
+}
+
+export const list = <Item>(): List<Item> => setPrototypeOf([], null);
+
+export function push<Item>(items: List<Item>, item: Item): void {
+  items[items.length] = item;
+}
+
+export const removeAt: (items: List<unknown>, index: number, count: number) => void = uncurry(Array.prototype.splice);
+
+export function includes<Item>(items: ArrayLike<Item>, item: Item): boolean {
+  for (let index = 0; index < items.length; index++) if (items[index] === item) return true;
+  return false;
+}
+
+/** A JSON array of the texts that `encode` gives. */
+export function jsonArray<Item>(items: ArrayLike<Item>, encode: (item: Item) => string): string {
+  let text = '';
+  for (let index = 0; index < items.length; index++) text += (index > 0 ? ',' : '') + encode(items[index] as Item);
+  return `[${text}]`;
+}
+
+/** A subclass that owns a copy of each method, and so ignores later changes to the native prototype. */
+function pinned<Collection extends MapConstructor | WeakMapConstructor>(Native: Collection): Collection {
+  class Pinned extends (Native as ObjectConstructor & Collection as ObjectConstructor) {}
+  Object.defineProperties(Pinned.prototype, Object.getOwnPropertyDescriptors(Native.prototype));
+  return Pinned as unknown as Collection;
+}
+
+export const SafeMap = pinned(Map);
+export const SafeWeakMap = pinned(WeakMap);
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'function' || (typeof value === 'object' && value !== null);
+
+/** The value of an own data property. An accessor reads as undefined, and does not run. */
+export function ownValue(object: object, key: PropertyKey): unknown {
+  const descriptor = getOwnPropertyDescriptor(object, key);
+  return descriptor && hasOwn(descriptor, 'value') ? descriptor.value : undefined;
+}

@@ -1,0 +1,49 @@
+// Every bound on what a page records, keeps and sends. Sizes count UTF-16 code units. docs/limits.md repeats them.
+
+/** Long enough for a message that embeds a response body; the rest is cut and marked. */
+export const MESSAGE_LENGTH = 10_000;
+/** About 60 frames with long URLs. */
+export const STACK_LENGTH = 8_000;
+/** A string inside an object is context, not the subject, so it gets less room than a value of its own. */
+export const NESTED_STRING_LENGTH = 500;
+/** Placeholders or console arguments in one occurrence. */
+export const VALUE_COUNT = 64;
+
+/** A snapshot is filled breadth first until it is this long, which bounds the time that recording takes. */
+export const SNAPSHOT_LENGTH = 8_000;
+/** An error's own properties and causes get more, because each cause brings a stack. */
+export const CAUSES_LENGTH = 32_000;
+/** Deep enough for `detail.request.body.user.type` and for a long chain of causes. */
+export const SNAPSHOT_DEPTH = 10;
+export const SNAPSHOT_KEYS = 50;
+export const SNAPSHOT_ITEMS = 20;
+/** The same number as ses keeps. */
+export const NOTE_COUNT = 100;
+
+/** The newest occurrences keep their live objects. Chrome's Console holds as many while it is closed. */
+export const HANDLE_COUNT = 1_000;
+/** Objects opened in the panel's trees, oldest released first. */
+export const OPENED_HANDLE_COUNT = 20_000;
+export const CHILDREN_PAGE = 100;
+/** The first occurrence of this many kinds is kept ahead of the rest, so that a flood cannot push it out. */
+export const FIRST_SIGHTING_COUNT = 1_000;
+
+/** A batch is sealed by size as well as by time, so that a long synchronous loop loses nothing. */
+export const BATCH_COUNT = 500;
+export const BATCH_LENGTH = 256_000;
+export const BATCH_DELAY_MS = 30;
+/** Far above any batch that we make, and far below Chrome's 64 MiB for one message. */
+export const WIRE_MESSAGE_LENGTH = 8_000_000;
+
+/** What a document keeps for a panel that opens later. */
+export const HISTORY_LENGTH = 8_000_000;
+/** What it keeps for an open panel that has not caught up: room for a million occurrences in one loop. */
+export const BACKLOG_LENGTH = 128_000_000;
+/** Sent and not yet acknowledged. It keeps one frame's flood from filling the relay or the panel. */
+export const IN_FLIGHT_LENGTH = 2_000_000;
+/** What a document may still send while it unloads. */
+export const LAST_WORDS_LENGTH = 16_000_000;
+
+/** A declared template gets a stack for this many occurrences a second, and then for one in `STACK_SAMPLE_EVERY`. */
+export const STACKS_PER_SECOND = 5_000;
+export const STACK_SAMPLE_EVERY = 32;

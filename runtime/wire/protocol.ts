@@ -1,0 +1,120 @@
+// The messages between a document and the panel. Each is JSON text, which the relay passes on unread.
+import type { Report, Update } from './report.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export const PROTOCOL_VERSION = 1;
+
+/** Hands both ends of the private channel from the page's world to the relay, before the page's first script. */
+export const HANDOVER_EVENT = 'errorgram:handover';
+/** Dispatched on a port object where a posted message would come too late: at start, and while unloading. */
+export const URGENT_EVENT = 'urgent';
+/** Posted to the relay when the document is shown again and needs a new connection. */
+export const SHOWN_SIGNAL = 'shown';
+/** A node waits at `globalThis[Symbol.for(REVEAL_KEY)]` until the panel's `inspect()` call takes it. */
+export const REVEAL_KEY = 'errorgram.reveal';
+
+export interface Batch {
+  readonly type: 'batch';
+  readonly seq: number;
+  /** How many occurrences the document recorded before this batch. A jump tells how many were dropped. */
+  readonly before: number;
+  readonly reports: readonly Report[];
+  readonly updates: readonly Update[];
+}
+
+/** A live object: one that an occurrence holds, or one that was reached by opening another. */
+export interface Target {
+  readonly occurrence: number;
+  readonly slot: number;
+}
+
+export interface LiveValue {
+  readonly preview: Snapshot;
+  /** The `slot` that reaches this value under occurrence 0, or 0 for a primitive. */
+  readonly handle: number;
+  /** True when the value is what a getter threw. */
+  readonly threw: boolean;
+}
+
+export interface LiveChild extends LiveValue {
+  readonly key: Snapshot;
+  /** Non-enumerable, inherited or internal. */
+  readonly dim: boolean;
+}
+
+export type Answer =
+  | { readonly kind: 'released' }
+  | { readonly kind: 'value'; readonly value: LiveValue }
+  | { readonly kind: 'children'; readonly children: readonly LiveChild[]; readonly total: number }
+  | { readonly kind: 'text'; readonly text: string };
+
+export type PageMessage =
+  | Batch
+  /** Answers `attach` and `clear`. The first `cleared` occurrences were discarded on request. */
+  | { readonly type: 'ready'; readonly cleared: number }
+  | { readonly type: 'answer'; readonly request: number; readonly answer: Answer }
+  | { readonly type: 'paused' };
+
+/** Holds when the value is one of `texts` or lies in one of `ranges`, and the reverse when `negated`. */
+export interface Condition {
+  /** Whether `index` counts the gaps of the matcher's parts or the occurrence's slots. */
+  readonly inText: boolean;
+  readonly index: number;
+  readonly path: readonly string[];
+  readonly texts: readonly string[];
+  readonly ranges: readonly (readonly [from: number, below: number])[];
+  readonly negated: boolean;
+}
+
+/** Recognises a group's next occurrence inside the page. */
+export interface Matcher {
+  /** `console.warn`, or `''` for any error: a subclass has no name yet while it is being constructed. */
+  readonly name: string;
+  /** The literal text of a declared raw message, a format string or a recovered template. */
+  readonly parts: readonly string[];
+  readonly conditions: readonly Condition[];
+}
+
+export interface Settings {
+  readonly active: boolean;
+  /** Record `log`, `info` and `debug` too. */
+  readonly verbose: boolean;
+  /** Keep all recorded console calls, or those that match, from the Console. */
+  readonly quiet: boolean;
+  readonly quietGroups: readonly Matcher[];
+  /** The debugger stops once, at the next occurrence that any of these matches. */
+  readonly breakpoint: readonly Matcher[];
+}
+
+export type Action = 'read' | 'children' | 'copy' | 'store' | 'log' | 'reveal';
+
+export type Command =
+  | { readonly type: 'attach'; readonly after: number }
+  | { readonly type: 'detach' }
+  | { readonly type: 'ack'; readonly seq: number }
+  | { readonly type: 'clear' }
+  | { readonly type: 'configure'; readonly settings: Partial<Settings> }
+  | {
+      readonly type: 'inspect';
+      readonly request: number;
+      readonly action: Action;
+      readonly target: Target;
+      readonly start: number;
+    };
+
+/** Broadcast by a relay: its document can be connected to, or is leaving with these last batches. */
+export interface Announcement {
+  readonly type: 'announce';
+  /** Chosen by the relay. It outlives Chrome's document id when a frame reuses its window. */
+  readonly document: string;
+  readonly lastWords?: readonly string[];
+}
+
+/** Sent by a panel to every frame of its tab. Each relay answers with an announcement. */
+export const ROLL_CALL = 'roll-call';
+
+/** Every page message starts so. The caller adds its fields and the closing brace. */
+export const openMessage = (type: PageMessage['type']): string => `{"v":${PROTOCOL_VERSION},"type":"${type}"`;
+
+/** Dispatched on the panel's window by the DevTools page. Its `detail` says whether the panel's tab is selected. */
+export const PANEL_VISIBILITY_EVENT = 'errorgram:visibility';

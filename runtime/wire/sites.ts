@@ -1,0 +1,31 @@
+// What the user chose for each site. The panel writes it, and the service worker registers scripts to match.
+import { isRecord } from './snapshot.ts';
+
+export const SITE_FORMAT_VERSION = 1;
+export const SITE_KEY_PREFIX = 'site:';
+
+/** Stored under `site:` and the origin. A field that is absent has its default. */
+export interface SiteSettings {
+  /** Undefined until the panel is first shown for the site. */
+  readonly active?: boolean;
+  readonly verbose?: boolean;
+  /** Keys of the groups that the user hid. */
+  readonly hidden?: readonly string[];
+}
+
+export function readSiteSettings(stored: unknown): SiteSettings {
+  if (!isRecord(stored) || stored.version !== SITE_FORMAT_VERSION) return {};
+  const { active, verbose, hidden } = stored;
+  return {
+    ...(typeof active === 'boolean' && { active }),
+    ...(typeof verbose === 'boolean' && { verbose }),
+    ...(Array.isArray(hidden) && { hidden: hidden.filter((key) => typeof key === 'string') }),
+  };
+}
+
+/** Localhost, its subdomains and loopback addresses, which are active from their first script. */
+export function isLocalOrigin(origin: string): boolean {
+  const host = URL.canParse(origin) ? new URL(origin).hostname : '';
+  const isLoopback = host.startsWith('127.') && host.split('.').every((part) => `${Number(part)}` === part);
+  return host === 'localhost' || host.endsWith('.localhost') || host === '[::1]' || isLoopback;
+}

@@ -1,0 +1,59 @@
+// The last build steps for the scripts that run in other people's pages.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CrxPlugin } from '@crxjs/vite-plugin';
+import { minifySync } from 'vite';
+
+const PAGE_SCRIPT = 'extension/page.iife.js';
+
+const PAUSE_SOURCE = `// Errorgram stopped here because the occurrence that you asked for is happening.
+// Your code is the next frame in the Call Stack pane. Select it, or step out, to see its variables.
+debugger;
+`;
+
+/**
+ * Puts the runtime on DevTools' ignore list, so that stepping skips it, and keeps the one `debugger` statement off
+ * that list, where it would be skipped too. The map is inline: a file of its own would have to be web-accessible.
+ */
+function withIgnoreList(code: string): string {
+  const lines = ['(pausedByErrorgram=>{"use strict";', ...code.split('\n'), '})('];
+  const map = {
+    version: 3,
+    sources: ['errorgram-runtime.js', 'errorgram-breakpoint.js'],
+    sourcesContent: ["// Errorgram's runtime.\n", PAUSE_SOURCE],
+    ignoreList: [0],
+    names: [],
+    // Each line of the runtime maps to the start of the first source, and the last line to line 3 of the second.
+    mappings: `${'AAAA;'.repeat(lines.length)}ACEA`,
+  };
+  const url = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
+  return [...lines, 'function pausedByErrorgram(){debugger});', `//# sourceMappingURL=${url}`].join('\n');
+}
+
+export function injectedScripts(): CrxPlugin {
+  return {
+    name: 'errorgram:injected-scripts',
+    apply: 'build',
+    enforce: 'post',
+    buildStart() {
+      // The content scripts are built apart, so watch mode does not know their imports.
+      for (const folder of ['runtime', 'extension']) {
+        const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+        for (const file of files.filter((name) => name.endsWith('.ts'))) this.addWatchFile(join(folder, file));
+      }
+    },
+    renderCrxManifest(manifest) {
+      // The browser injects our scripts itself. A web-accessible one would let any site detect the extension.
+      const { web_accessible_resources: _, ...rest } = manifest;
+      return rest;
+    },
+    generateBundle: {
+      order: 'post',
+      handler(_options, bundle) {
+        const script = bundle[PAGE_SCRIPT];
+        if (script?.type !== 'asset') return this.error(`${PAGE_SCRIPT} was not built.`);
+        script.source = withIgnoreList(minifySync(PAGE_SCRIPT, String(script.source)).code);
+      },
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
+import { defineConfig } from 'vite';
+import manifest from './manifest.json' with { type: 'json' };
+import { injectedScripts } from './scripts/injected-scripts.ts';
+
+export default defineConfig({
+  plugins: [crx({ manifest: manifest as ManifestV3Export }), injectedScripts()],
+  build: {
+    outDir: 'dist/extension',
+    emptyOutDir: true,
+    // Lowering private fields to helpers would send hidden values through built-ins that a page can patch.
+    target: 'chrome133',
+    modulePreload: false,
+    // The panel's page is not named in the manifest.
+    rolldownOptions: { input: ['panel/index.html'] },
+  },
+  worker: { format: 'es' },
+});
