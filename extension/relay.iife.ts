@@ -46,20 +46,28 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
     }
   }
 
+  function post(message: string | string[]): void {
+    try {
+      panel?.postMessage(message);
+    } catch {
+      disconnect();
+    }
+  }
+
   ours.onmessage = ({ data }: MessageEvent<unknown>) => {
     if (data === SHOWN_SIGNAL) {
       void announce();
     } else if (typeof data === 'string' && data.length <= WIRE_MESSAGE_LENGTH) {
-      try {
-        panel?.postMessage(data);
-      } catch {
-        disconnect();
-      }
+      post(data);
     }
   };
   ours.addEventListener(URGENT_EVENT, (event) => {
     const { data } = event as MessageEvent<unknown>;
-    if (typeof data === 'string' && (wasWatched || performance.now() < YOUNG_MS)) void announce(data.split('\n'));
+    if (typeof data !== 'string' || !(wasWatched || performance.now() < YOUNG_MS)) return;
+    // Either way can fail while a document unloads, so last words go both ways. The panel takes each batch once.
+    const lastWords = data.split('\n').filter(Boolean);
+    post(lastWords);
+    void announce(lastWords);
   });
 
   browser.runtime.onConnect.addListener((port) => {

@@ -44,3 +44,5 @@ function scheduleRegistration(): void {
 // Chrome forgets registered scripts when the extension is updated.
 browser.runtime.onInstalled.addListener(scheduleRegistration);
 browser.storage.onChanged.addListener(scheduleRegistration);
+// An open panel holds a port, to keep this worker awake: see panel/host/keep-awake.ts.
+browser.runtime.onConnect.addListener((port) => port.onMessage.addListener(() => {}));

@@ -16,14 +16,17 @@ export interface LaunchOptions {
 /** Names under `.test` stand for remote sites, and nothing else leaves the machine. */
 const LOCAL_ONLY = '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE *localhost, EXCLUDE 127.0.0.*';
 
-export async function launch({
-  extension = true,
-  headed = false,
-  dark = false,
-}: LaunchOptions = {}): Promise<BrowserContext> {
-  // This makes DevTools one of the context's pages.
-  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
-  const profile = mkdtempSync(join(tmpdir(), 'errorgram-'));
+const profiles = mkdtempSync(join(tmpdir(), 'errorgram-'));
+process.on('exit', () => {
+  try {
+    rmSync(profiles, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // A browser process is still writing there. The folder is temporary anyway.
+  }
+});
+
+export function makeProfile({ headed = false, dark = false }: LaunchOptions): string {
+  const profile = mkdtempSync(join(profiles, 'profile-'));
   const preferences = {
     currentDockState: JSON.stringify(headed ? 'bottom' : 'undocked'),
     'disable-self-xss-warning': 'true',
@@ -32,19 +35,26 @@ export async function launch({
   mkdirSync(join(profile, 'Default'));
   const settings = { devtools: { preferences }, extensions: { ui: { developer_mode: true } } };
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(settings));
-  const context = await chromium.launchPersistentContext(profile, {
+  return profile;
+}
+
+export const browserArguments = ({ extension = true, headed = false }: LaunchOptions): string[] => [
+  ...(extension ? [`--disable-extensions-except=${EXTENSION_DIR}`, `--load-extension=${EXTENSION_DIR}`] : []),
+  ...(headed ? ['--window-size=1280,1000'] : [LOCAL_ONLY]),
+];
+
+export async function launch(options: LaunchOptions = {}): Promise<BrowserContext> {
+  // This makes DevTools one of the context's pages.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const context = await chromium.launchPersistentContext(makeProfile(options), {
     executablePath: await findBrowser(),
-    headless: !headed,
+    headless: !options.headed,
     viewport: null,
     colorScheme: null,
     ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
-    args: [
-      ...(extension ? [`--disable-extensions-except=${EXTENSION_DIR}`, `--load-extension=${EXTENSION_DIR}`] : []),
-      ...(headed ? ['--window-size=1280,1000'] : [LOCAL_ONLY]),
-    ],
+    args: browserArguments(options),
   });
-  context.on('close', () => rmSync(profile, { recursive: true, force: true, maxRetries: 10 }));
-  if (extension) await serviceWorker(context);
+  if (options.extension !== false) await serviceWorker(context);
   return context;
 }
 

@@ -23,7 +23,7 @@ export async function bundle(
       sourcemap,
       outDir: resolve(entry, '..'),
       emptyOutDir: false,
-      rolldownOptions: { input: resolve(entry), output: { format: 'iife', entryFileNames: 'app.js' } },
+      rolldownOptions: { input: resolve(entry), output: { format: 'iife', strict: true, entryFileNames: 'app.js' } },
     },
   });
   const { output } = (Array.isArray(result) ? result[0] : result) as {

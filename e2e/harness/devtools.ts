@@ -2,7 +2,7 @@ import type { Page } from 'playwright';
 import { until } from './browser.ts';
 import { Panel } from './panel.ts';
 
-const INSPECTOR = `import('./ui/legacy/legacy.js').then((ui) => ui.InspectorView.InspectorView.instance())`;
+export const INSPECTOR = `import('./ui/legacy/legacy.js').then((ui) => ui.InspectorView.InspectorView.instance())`;
 
 /** The real DevTools window of one page. */
 export class DevTools {

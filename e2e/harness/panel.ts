@@ -28,16 +28,12 @@ export class Panel {
   }
 
   /** The count of each group on screen, by template. Groups that differ only in name get it as a prefix. */
-  groups(): Promise<Record<string, number>> {
-    return this.part('group').evaluateAll((rows) => {
-      const isShared = (template) => rows.filter((row) => row.dataset.template === template).length > 1;
-      return Object.fromEntries(
-        rows.map(({ dataset: { name, template, count } }) => [
-          isShared(template) ? `${name}: ${template}` : template,
-          Number(count),
-        ]),
-      );
-    });
+  async groups(): Promise<Record<string, number>> {
+    const rows = await this.part('group').evaluateAll((all) => all.map(({ dataset }) => ({ ...dataset })));
+    const isShared = (template: string) => rows.filter((row) => row.template === template).length > 1;
+    return Object.fromEntries(
+      rows.map(({ name, template, count }) => [isShared(template) ? `${name}: ${template}` : template, Number(count)]),
+    );
   }
 
   group(template: string): Locator {

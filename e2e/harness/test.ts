@@ -16,7 +16,7 @@ interface Fixtures {
 }
 
 /** Tests share one browser with the built extension. Each gets its own tab, its own site and empty storage. */
-export const test = base.extend<Fixtures, { sharedContext: BrowserContext }>({
+export const test = base.extend<Fixtures, { sharedContext: BrowserContext; extensionPage: Page }>({
   sharedContext: [
     async ({ playwright: _ }, use) => {
       const context = await launch();
@@ -25,11 +25,20 @@ export const test = base.extend<Fixtures, { sharedContext: BrowserContext }>({
     },
     { scope: 'worker' },
   ],
-  context: async ({ sharedContext }, use) => {
+  // The service worker may be asleep, so storage is cleared from a page of the extension.
+  extensionPage: [
+    async ({ sharedContext }, use) => {
+      const page = await sharedContext.newPage();
+      await page.goto(new URL('/manifest.json', (await serviceWorker(sharedContext)).url()).href);
+      await use(page);
+    },
+    { scope: 'worker' },
+  ],
+  context: async ({ sharedContext, extensionPage }, use) => {
     const before = new Set(sharedContext.pages());
     await use(sharedContext);
     await Promise.all(sharedContext.pages().map((page) => before.has(page) || page.close()));
-    await (await serviceWorker(sharedContext)).evaluate('chrome.storage.local.clear()');
+    await extensionPage.evaluate('chrome.storage.local.clear()');
   },
   page: async ({ context }, use) => use(await context.newPage()),
   site: async ({ playwright: _ }, use) => {

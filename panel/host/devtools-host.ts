@@ -165,7 +165,7 @@ export class DevToolsHost implements Host {
       ...(site && { verbose: site.verbose ?? false }),
       ...(site?.active !== undefined && { active: site.active }),
     };
-    link.send({ type: 'configure', settings });
+    link.configure(settings);
   }
 
   #checkConnection(): void {

@@ -36,8 +36,8 @@ export async function diagnose(tabId: number): Promise<Connection> {
     if (/^https?:/.test(url) && !WEB_STORE.test(url)) return 'absent';
     const canReadFiles = await browser.extension.isAllowedFileSchemeAccess();
     return url.startsWith('file:') ? (canReadFiles ? 'absent' : 'no-file-access') : 'blocked';
-  } catch {
-    return browser.runtime?.id ? 'blocked' : 'orphaned';
+  } catch (error) {
+    return /context invalidated/i.test(String(error)) ? 'orphaned' : 'blocked';
   }
 }
 

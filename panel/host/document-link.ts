@@ -1,9 +1,9 @@
 import { IN_FLIGHT_LENGTH, LAST_WORDS_LENGTH, WIRE_MESSAGE_LENGTH } from '../../runtime/wire/limits.ts';
-import type { Action, Answer, Batch, Command, Target } from '../../runtime/wire/protocol.ts';
+import type { Action, Answer, Batch, Command, Settings, Target } from '../../runtime/wire/protocol.ts';
 import { readPageMessage } from '../../runtime/wire/validate.ts';
 
 /** All that an honest page can have on its way at once. What goes beyond shows up as dropped. */
-const QUEUE_LENGTH = IN_FLIGHT_LENGTH + LAST_WORDS_LENGTH + WIRE_MESSAGE_LENGTH;
+const QUEUE_LENGTH = IN_FLIGHT_LENGTH + 2 * LAST_WORDS_LENGTH + WIRE_MESSAGE_LENGTH;
 /** Charged for each message, so that empty ones are bounded too. */
 const MESSAGE_OVERHEAD = 200;
 const RELEASED: Answer = { kind: 'released' };
@@ -20,19 +20,29 @@ export interface LinkEvents {
   refused(): void;
 }
 
+interface Received {
+  readonly text: string;
+  /** Undefined for last words, which need no open port. */
+  readonly port: Port | undefined;
+}
+
 /** The panel's end of the conversation with one document. It outlives any one port. */
 export class DocumentLink {
   url: string;
   readonly frameId: number;
   port: Port | undefined;
-  #queue: string[] = [];
+  #queue: Received[] = [];
   #queueLength = 0;
   #lastSeq = 0;
   /** How many of the document's occurrences are accounted for. */
   #accounted = 0;
-  #readiesOwed = 0;
-  #isClearing = false;
-  #lastRequest = 0;
+  /** The request whose `ready` opens the present port, and the one that ends a clear. */
+  #attachRequest = 0;
+  #clearRequest: number | undefined;
+  readonly #readyPorts = new WeakSet<Port>();
+  /** It starts anywhere, so that an answer meant for an earlier panel cannot pass for ours. */
+  #lastRequest = Math.floor(Math.random() * 2 ** 40);
+  #settings: Partial<Settings> = {};
   readonly #requests = new Map<number, (answer: Answer) => void>();
   readonly #events: LinkEvents;
 
@@ -48,15 +58,15 @@ export class DocumentLink {
 
   attach(port: Port): void {
     this.port = port;
-    this.#readiesOwed++;
-    this.send({ type: 'attach', after: this.#lastSeq });
+    this.#settings = {};
+    this.#attachRequest = ++this.#lastRequest;
+    this.send({ type: 'attach', request: this.#attachRequest, after: this.#lastSeq });
   }
 
   detach(): void {
     const { port } = this;
     this.port = undefined;
-    this.#readiesOwed = 0;
-    this.#isClearing = false;
+    this.#clearRequest = undefined;
     for (const resolve of this.#requests.values()) resolve(RELEASED);
     this.#requests.clear();
     try {
@@ -74,6 +84,16 @@ export class DocumentLink {
     }
   }
 
+  /** Sends only what has changed: a breakpoint that the page has used up must not be armed again. */
+  configure(settings: Partial<Settings>): void {
+    const sent: Record<string, unknown> = this.#settings;
+    const changes = Object.entries(settings).filter(
+      ([key, value]) => JSON.stringify(value) !== JSON.stringify(sent[key]),
+    );
+    this.#settings = settings;
+    if (changes.length > 0) this.send({ type: 'configure', settings: Object.fromEntries(changes) });
+  }
+
   /** Batches that are on their way predate the click, so they are passed over until the page confirms. */
   clear(): void {
     if (!this.port) {
@@ -81,9 +101,8 @@ export class DocumentLink {
       this.#queueLength = 0;
       return;
     }
-    this.#readiesOwed++;
-    this.#isClearing = true;
-    this.send({ type: 'clear' });
+    this.#clearRequest = ++this.#lastRequest;
+    this.send({ type: 'clear', request: this.#clearRequest });
   }
 
   ask(action: Action, target: Target, start: number): Promise<Answer> {
@@ -95,29 +114,35 @@ export class DocumentLink {
     });
   }
 
-  receive(text: unknown): void {
+  receive(text: unknown, port: Port | undefined): void {
     if (typeof text !== 'string' || this.#queueLength + text.length > QUEUE_LENGTH) {
       this.#events.refused();
       return;
     }
-    this.#queue.push(text);
+    this.#queue.push({ text, port });
     this.#queueLength += text.length + MESSAGE_OVERHEAD;
+  }
+
+  receiveLastWords(texts: readonly unknown[]): void {
+    for (const text of texts) this.receive(text, undefined);
   }
 
   /** Handles the oldest message that was received. */
   step(): void {
-    const text = this.#queue.shift();
-    if (text === undefined) return;
+    const received = this.#queue.shift();
+    if (!received) return;
+    const { text, port } = received;
     this.#queueLength -= text.length + MESSAGE_OVERHEAD;
     const message = readPageMessage(text);
     if (!message) {
       this.#events.refused();
     } else if (message.type === 'batch') {
-      this.#takeBatch(message);
+      // Until the page has heard where to start, it may be going on from where an earlier panel stopped.
+      if (!port || this.#readyPorts.has(port)) this.#takeBatch(message);
     } else if (message.type === 'ready') {
       this.#accounted = Math.max(this.#accounted, message.cleared);
-      this.#readiesOwed = Math.max(this.#readiesOwed - 1, 0);
-      if (this.#readiesOwed === 0) this.#isClearing = false;
+      if (port && message.request === this.#attachRequest) this.#readyPorts.add(port);
+      if (message.request === this.#clearRequest) this.#clearRequest = undefined;
     } else if (message.type === 'answer') {
       this.#requests.get(message.request)?.(message.answer);
       this.#requests.delete(message.request);
@@ -131,7 +156,7 @@ export class DocumentLink {
       const dropped = Math.max(batch.before - this.#accounted, 0);
       this.#lastSeq = batch.seq;
       this.#accounted = batch.before + batch.reports.length;
-      if (!this.#isClearing) this.#events.batch(this, batch, dropped);
+      if (this.#clearRequest === undefined) this.#events.batch(this, batch, dropped);
     }
     this.send({ type: 'ack', seq: this.#lastSeq });
   }

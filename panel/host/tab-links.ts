@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import browser, { type Runtime, type Tabs } from 'webextension-polyfill';
 import { ROLL_CALL } from '../../runtime/wire/protocol.ts';
 import { DocumentLink, type LinkEvents } from './document-link.ts';
+import { keepServiceWorkerAwake } from './keep-awake.ts';
 
 const Announcement = v.object({
   type: v.literal('announce'),
@@ -37,6 +38,7 @@ export class TabLinks {
   constructor(tabId: number, events: TabEvents) {
     this.#tabId = tabId;
     this.#events = events;
+    keepServiceWorkerAwake();
     browser.runtime.onMessage.addListener((message: unknown, sender: Sender) => {
       if (sender.tab?.id === tabId && v.is(Announcement, message)) this.#hear(message, sender);
       return undefined;
@@ -68,7 +70,7 @@ export class TabLinks {
     if (lastWords) {
       if (this.#retired.has(document)) return;
       const link = this.#linkFor(document, url, frameId);
-      for (const text of lastWords) if (text !== '') link.receive(text);
+      link.receiveLastWords(lastWords);
       this.#events.received();
       return;
     }
@@ -101,9 +103,10 @@ export class TabLinks {
       this.#tabId,
       (documentId ? { documentId } : { frameId }) as Tabs.ConnectConnectInfoType,
     );
-    port.onMessage.addListener((text) => {
+    port.onMessage.addListener((message) => {
       if (link.port !== port) return;
-      link.receive(text);
+      if (Array.isArray(message)) link.receiveLastWords(message);
+      else link.receive(message, port);
       this.#events.received();
     });
     port.onDisconnect.addListener(() => {

@@ -14,6 +14,14 @@ function Groups(): JSX.Element {
   return useStore().listing.value.groups.length > 0 ? <GroupList /> : <EmptyState />;
 }
 
+/** DevTools takes any Escape that reaches the document, to open its drawer. An open menu comes first. */
+function closeMenuOnEscape(event: KeyboardEvent): void {
+  const menu = event.key === 'Escape' && document.querySelector<HTMLElement>(':popover-open');
+  if (!menu) return;
+  menu.hidePopover();
+  event.stopPropagation();
+}
+
 export function App({ store }: { store: Store }): JSX.Element {
   const onDragOver = (event: DragEvent): void => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
@@ -26,7 +34,7 @@ export function App({ store }: { store: Store }): JSX.Element {
   };
   return (
     <StoreContext.Provider value={store}>
-      <main class="app" onDragOver={onDragOver} onDrop={onDrop}>
+      <main class="app" onDragOver={onDragOver} onDrop={onDrop} onKeyDown={closeMenuOnEscape}>
         <h1 class="visually-hidden">Errorgram</h1>
         <Boundary what="the toolbar">
           <Toolbar />

@@ -2,6 +2,7 @@
 import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
+  hasOwn,
   isArray,
   isObject,
   ownValue,
@@ -62,6 +63,12 @@ const ORDINARY = known('object');
 const BARE: Class = { ...ORDINARY, name: 'Object' };
 const classes = new SafeWeakMap<object, Class>();
 
+/** A data property's value. ses turns those of the built-in prototypes into getters that carry the value along. */
+export function settledValue(descriptor: PropertyDescriptor | undefined): unknown {
+  if (!descriptor || hasOwn(descriptor, 'value')) return descriptor?.value;
+  return descriptor.get && ownValue(descriptor.get, 'originalValue');
+}
+
 export function functionName(callable: unknown): string {
   const name = isObject(callable) ? ownValue(callable, 'name') : undefined;
   return typeof name === 'string' ? slice(name, 0, NAME_LENGTH) : '';
@@ -72,7 +79,7 @@ function classOfPrototype(prototype: object): Class {
   let base: Class | undefined;
   let link: object | null = prototype;
   for (let step = 0; link && step < CHAIN_LENGTH; step++, link = getPrototypeOf(link)) {
-    const linkName = functionName(ownValue(link, 'constructor'));
+    const linkName = functionName(settledValue(getOwnPropertyDescriptor(link, 'constructor')));
     name ||= linkName;
     base = KNOWN_CLASSES[linkName] ?? base;
   }

@@ -2,7 +2,7 @@
 // This one is made of built-ins alone. Our code runs and returns first; then a built-in calls the original.
 import { apply, uncurry } from '../wire/builtins.ts';
 
-type Callable = (...args: unknown[]) => unknown;
+export type Callable = (...args: unknown[]) => unknown;
 
 const NativeProxy = Proxy;
 const { call } = Function.prototype;

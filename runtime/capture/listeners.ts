@@ -35,7 +35,8 @@ function fallbackOf(event: Event, text: string, hasValue: boolean): Fallback {
   };
 }
 
-export function listenToPage(events: PageEvents): void {
+/** Returns a function that adds the listeners again. */
+export function listenToPage(events: PageEvents): () => void {
   const rejections = new SafeWeakMap<object, number>();
   const listeners = Object.entries<(event: Event) => void>({
     error(event) {
@@ -76,4 +77,5 @@ export function listenToPage(events: PageEvents): void {
   const watchDocument = (): void => observe(document, options);
   addListeners();
   watchDocument();
+  return addListeners;
 }

@@ -1,7 +1,7 @@
 // Reads an error's name, message and stack without running a getter of the page.
 import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, indexOf, ownValue, slice } from '../wire/builtins.ts';
 import { MESSAGE_LENGTH, STACK_LENGTH } from '../wire/limits.ts';
-import { CHAIN_LENGTH, classify } from './classify.ts';
+import { CHAIN_LENGTH, classify, settledValue } from './classify.ts';
 import { member, nativeStack, type Reader } from './natives.ts';
 
 export interface ErrorText {
@@ -24,8 +24,8 @@ function inheritedText(error: object, key: string, readDomException: Reader<stri
   for (let step = 0; link && step < CHAIN_LENGTH; step++, link = getPrototypeOf(link)) {
     const descriptor = getOwnPropertyDescriptor(link, key);
     if (!descriptor) continue;
-    if (!hasOwn(descriptor, 'value')) return readDomException(error);
-    const { value } = descriptor;
+    const value = settledValue(descriptor);
+    if (value === undefined && !hasOwn(descriptor, 'value')) return readDomException(error);
     if (typeof value === 'string' || typeof value === 'number') return `${value}`;
     return value === undefined || value === null ? '' : undefined;
   }

@@ -6,7 +6,6 @@ import { Outbox } from '../wire/outbox.ts';
 import { type Command, openMessage, type Settings, SHOWN_SIGNAL } from '../wire/protocol.ts';
 import { type ConsoleMethod, Mark } from '../wire/report.ts';
 import { openChannel } from './channel.ts';
-import { consoleSwitch } from './console-wrapper.ts';
 import { Controls, matchedText, NO_PANEL } from './controls.ts';
 import { describeMessage, isFromMessage } from './descriptions.ts';
 import type { Draft } from './draft.ts';
@@ -17,6 +16,7 @@ import { Queue } from './queue.ts';
 import { readMessage } from './read-error.ts';
 import { type Fallback, Recorder } from './recorder.ts';
 import { SesConsole, whenSesLoads } from './ses-console.ts';
+import { consoleSwitch, documentOpenSwitch } from './wrappers.ts';
 
 const NO_FALLBACK: Fallback = { message: '', stack: '' };
 /** A proxy's trap may log while we read it. We record that call too, but not what reading its arguments logs. */
@@ -111,6 +111,7 @@ export function startRuntime(active: boolean, pause: () => void): void {
       removePolyfill = undefined;
     }
     watchForSes(settings.active);
+    watchDocumentOpen(settings.active);
   }
 
   function yieldPolyfill(): void {
@@ -123,11 +124,12 @@ export function startRuntime(active: boolean, pause: () => void): void {
     yieldPolyfill();
   });
 
-  const sayReady = (): void => channel.send(`${openMessage('ready')},"cleared":${outbox.cleared}}`);
+  const sayReady = (request: number): void =>
+    channel.send(`${openMessage('ready')},"request":${request},"cleared":${outbox.cleared}}`);
 
   function obey(command: Command): void {
     if (command.type === 'attach') {
-      sayReady();
+      sayReady(command.request);
       outbox.attach(command.after);
       queue.seal();
     } else if (command.type === 'detach') {
@@ -142,7 +144,7 @@ export function startRuntime(active: boolean, pause: () => void): void {
       recorder.forget();
       handles.releaseAll();
       outbox.clear();
-      sayReady();
+      sayReady(command.request);
     } else if (command.type === 'configure') {
       configure(command.settings);
     } else {
@@ -151,7 +153,7 @@ export function startRuntime(active: boolean, pause: () => void): void {
     }
   }
 
-  listenToPage({
+  const listenAgain = listenToPage({
     uncaught: (value, fallback) =>
       guarded(
         () =>
@@ -169,6 +171,8 @@ export function startRuntime(active: boolean, pause: () => void): void {
       channel.send(SHOWN_SIGNAL);
     },
   });
+
+  const watchDocumentOpen = documentOpenSwitch(listenAgain);
 
   const hook: Hook = {
     version: 1,

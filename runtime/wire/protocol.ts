@@ -51,7 +51,7 @@ export type Answer =
 export type PageMessage =
   | Batch
   /** Answers `attach` and `clear`. The first `cleared` occurrences were discarded on request. */
-  | { readonly type: 'ready'; readonly cleared: number }
+  | { readonly type: 'ready'; readonly request: number; readonly cleared: number }
   | { readonly type: 'answer'; readonly request: number; readonly answer: Answer }
   | { readonly type: 'paused' };
 
@@ -89,10 +89,10 @@ export interface Settings {
 export type Action = 'read' | 'children' | 'copy' | 'store' | 'log' | 'reveal';
 
 export type Command =
-  | { readonly type: 'attach'; readonly after: number }
+  | { readonly type: 'attach'; readonly request: number; readonly after: number }
   | { readonly type: 'detach' }
   | { readonly type: 'ack'; readonly seq: number }
-  | { readonly type: 'clear' }
+  | { readonly type: 'clear'; readonly request: number }
   | { readonly type: 'configure'; readonly settings: Partial<Settings> }
   | {
       readonly type: 'inspect';

@@ -81,7 +81,7 @@ export function readPageMessage(text: unknown): PageMessage | undefined {
   if (!isRecord(message) || message.v !== PROTOCOL_VERSION) return undefined;
   const { type, cleared, request } = message;
   if (type === 'batch') return readBatch(message);
-  if (type === 'ready' && isCount(cleared)) return { type, cleared };
+  if (type === 'ready' && isCount(request) && isCount(cleared)) return { type, request, cleared };
   if (type === 'answer' && isCount(request)) return { type, request, answer: readAnswer(message.answer) };
   return type === 'paused' ? { type } : undefined;
 }

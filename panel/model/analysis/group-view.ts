@@ -45,6 +45,7 @@ export function standoutOf(
   const restCount = (within ? countMask(within) : group.length) - selectedCount;
   if (Math.min(selectedCount, restCount) < ENOUGH_ROWS) return undefined;
   let best: Standout | undefined;
+  let bestScore = 0;
   for (const field of fields) {
     const coded = field.read();
     const counts = countCodes(coded, selected);
@@ -54,9 +55,11 @@ export function standoutOf(
     const inSelection = (counts[code] as number) / selectedCount;
     const inRest = ((countCodes(coded, within)[code] as number) - (counts[code] as number)) / restCount;
     const isStrong = inSelection >= 1.5 * inRest && inSelection - inRest >= 0.3;
-    if (isStrong && (!best || inSelection - inRest > best.inSelection - best.inRest)) {
-      best = { field, label: valueBucket(value, false).label, inSelection, inRest };
-    }
+    // Of two that stand out equally, one URL among fifty says more than one method among two.
+    const score = inSelection - inRest + 1e-12 * Math.min(coded.values.length, 1000);
+    if (!isStrong || score <= bestScore) continue;
+    bestScore = score;
+    best = { field, label: valueBucket(value, false).label, inSelection, inRest };
   }
   return best;
 }

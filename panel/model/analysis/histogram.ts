@@ -31,7 +31,9 @@ export interface Histogram {
   readonly numeric: boolean;
   readonly bars: readonly Bar[];
   readonly count: number;
+  /** Values among the selected rows, and with no cross-filter. */
   readonly distinct: number;
+  readonly distinctInTotal: number;
   readonly statistics: Statistics | undefined;
   readonly hidden: boolean;
 }
@@ -92,10 +94,15 @@ function valueBars(
   options: HistogramOptions,
 ): Counted[] {
   const { top = TOP_VALUES, pinned = [] } = options;
-  const isAhead = (a: number, b: number): boolean =>
-    counts[a] === counts[b]
-      ? (totals[a] as number) > (totals[b] as number)
-      : (counts[a] as number) > (counts[b] as number);
+  // Ties go by the value, shorter first, so that the order does not depend on how the rows arrived.
+  const isAhead = (a: number, b: number): boolean => {
+    const [textA, textB] = [values[a] as string, values[b] as string];
+    const lead =
+      (counts[a] as number) - (counts[b] as number) ||
+      (totals[a] as number) - (totals[b] as number) ||
+      textB.length - textA.length;
+    return lead === 0 ? textA < textB : lead > 0;
+  };
   const kept = pinned.map((value) => values.indexOf(value)).filter((code) => totals[code] && codes.includes(code));
   // "1 other" would take the room of the value itself.
   const limit = codes.length === top + 1 ? top + 1 : top;
@@ -165,13 +172,15 @@ export function histogramOf(field: Field, within: Mask, selected: Mask, options:
   const otherCodes: number[] = [];
   let count = 0;
   let distinct = 0;
+  let distinctInTotal = 0;
   let wholeNumbers = true;
   let hidden = false;
   for (let code = 0; code < values.length; code++) {
     const value = values[code];
     if (value === undefined || !totals[code]) continue;
     count += counts[code] as number;
-    if (counts[code] && value !== '') distinct++;
+    if (value !== '') distinctInTotal++;
+    if (value !== '' && counts[code]) distinct++;
     hidden ||= value[0] === '{' && hasHidden(value);
     const number = numberOf(value, field.fromText);
     numbers[code] = number;
@@ -183,7 +192,7 @@ export function histogramOf(field: Field, within: Mask, selected: Mask, options:
   const isNaming = NAMING_LABEL.test(field.label) || numberCodes.every((code) => HTTP_STATUS.test(`${numbers[code]}`));
   const isMeasurement = wholeNumbers ? numberCodes.length > FEW_VALUES && !isNaming : numberCodes.length > 3;
   const binned = numeric && (options.binned ?? isMeasurement);
-  const summary = { binned, numeric, count, distinct, hidden };
+  const summary = { binned, numeric, count, distinct, distinctInTotal, hidden };
   if (!binned) {
     const bars = valueBars(tally, numberCodes.concat(otherCodes), [], field, options);
     return { ...summary, statistics: undefined, bars: withPercents(bars, count) };

@@ -35,3 +35,7 @@ export function introducesData(before: string): boolean {
 
 /** Whether what follows `before` begins a clause of its own, as in `Saving failed: `. */
 export const startsClause = (before: string): boolean => /(?:^|\n|[:：\]]|[.!?;] | [-–—] ) ?$/.test(before.slice(-4));
+
+/** Whether what stands before `after` is the subject of its sentence, as in `$0 is out of stock`. */
+export const isPredicate = (after: string): boolean =>
+  /^ (?:is|are|was|were|has|have|had|does|did|must|should|can|cannot|could|will|not|[a-z]{2,20}ed)\b/.test(after);

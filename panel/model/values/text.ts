@@ -9,7 +9,7 @@ import {
 } from '../../../runtime/wire/snapshot.ts';
 
 const PREVIEW_ENTRIES = 5;
-const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+const BARE_KEY = /^[\w$]+$/;
 
 export const isComposite = (value: Snapshot | undefined): value is Composite =>
   typeof value === 'object' && value !== null && 'p' in value;
@@ -67,7 +67,7 @@ const nodeText = (selector: string): string =>
 export const className = ({ c, size }: Composite): string => (size === undefined ? c : `${c}(${size})`);
 
 export const keyText = (key: Snapshot): string =>
-  typeof key === 'string' && IDENTIFIER.test(key) ? key : previewOf(key, 0);
+  typeof key === 'string' && BARE_KEY.test(key) ? key : previewOf(key, 0);
 
 function compositeText(value: Composite, depth: number): string {
   if (value.t === 'node') return nodeText(value.v ?? value.c);

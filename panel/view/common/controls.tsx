@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import { Icon, type IconName } from './icon.tsx';
 
 interface CheckboxProps {
@@ -36,6 +36,7 @@ interface MenuProps {
 /** A button with a popover. The browser provides the focus order, Escape, and closing on a click outside. */
 export function Menu({ label, icon, children }: MenuProps): JSX.Element {
   const id = useId();
+  const [isOpen, setOpen] = useState(false);
   return (
     <>
       <button
@@ -47,8 +48,8 @@ export function Menu({ label, icon, children }: MenuProps): JSX.Element {
       >
         {icon ? <Icon name={icon} /> : label}
       </button>
-      <div class="menu" id={id} popover="auto">
-        {children}
+      <div class="menu" id={id} popover="auto" onBeforeToggle={(event) => setOpen(event.newState === 'open')}>
+        {isOpen && children}
       </div>
     </>
   );

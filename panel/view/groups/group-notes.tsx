@@ -6,7 +6,7 @@ import type { Group } from '../../model/store/group.ts';
 import type { TemplateKind } from '../../model/templates/types.ts';
 import { formatCount } from '../../model/values/text.ts';
 import { Menu } from '../common/controls.tsx';
-import { useStore } from '../state/store.ts';
+import { useRecording } from '../state/store.ts';
 import { mainStack } from './group-row.tsx';
 
 const KINDS: Record<TemplateKind, readonly [label: string, explanation: string]> = {
@@ -24,7 +24,7 @@ const KINDS: Record<TemplateKind, readonly [label: string, explanation: string]>
 
 export function TemplateKindMenu({ group }: { group: Group }): JSX.Element {
   const [label, explanation] = KINDS[group.bestOrigin.kind];
-  const { problems } = useStore().recording.value.stacks.read(mainStack(group));
+  const { problems } = useRecording().stacks.read(mainStack(group));
   return (
     <Menu label={label}>
       {[explanation, ...problems].map((sentence) => (
@@ -46,7 +46,7 @@ function explanationOf({ raw, name }: Group): string | undefined {
 }
 
 export function GroupNotes({ group }: { group: Group }): JSX.Element {
-  const sourceLine = useStore().recording.value.stacks.site(mainStack(group))?.sourceLine;
+  const sourceLine = useRecording().stacks.site(mainStack(group))?.sourceLine;
   const notes = [
     explanationOf(group),
     group.evictedCount > 0 &&

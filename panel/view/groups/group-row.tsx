@@ -71,6 +71,7 @@ export function GroupRow({ listed, isOpen }: { listed: Listed; isOpen: boolean }
         </span>
         <span class={level === 'handled' ? 'badge' : 'visually-hidden'}>{level}</span>
         <TemplateText group={group} />
+        {!isOpen && listed.mask !== listed.within.mask && <span class="badge">filtered</span>}
         <Sparkline listed={listed} />
         <span class="seen" title="First and last seen">
           {first === last ? first : `${first}–${last}`}

@@ -20,7 +20,7 @@ export function BarButton({ bar, scale, filter, isDimmed, onChoose }: BarProps):
   const { bucket, count, total, percent } = bar;
   const width = (rows: number): string => (rows === 0 ? '0' : `max(2px, ${(100 * rows) / scale}%)`);
   const label = bucket.label.slice(0, 300);
-  const counted = count === total ? formatCount(count) : `${formatCount(count)} of ${formatCount(total)}`;
+
   const share = percent === 0 && count > 0 ? '<1%' : `${percent}%`;
   const onClick = ({ altKey, shiftKey, ctrlKey, metaKey }: MouseEvent): void =>
     onChoose(altKey ? 'exclude' : shiftKey || ctrlKey || metaKey ? 'add' : 'only');
@@ -36,7 +36,6 @@ export function BarButton({ bar, scale, filter, isDimmed, onChoose }: BarProps):
       data-value={bar.text}
       data-count={count}
       aria-pressed={filter?.excluded === false}
-      aria-label={`${label}: ${counted}, ${share}${filter?.excluded ? ', excluded' : ''}`}
       title={`${label}\n${HINT}`}
       onClick={onClick}
       onKeyDown={onKeyDown}
@@ -47,7 +46,9 @@ export function BarButton({ bar, scale, filter, isDimmed, onChoose }: BarProps):
         <span class="bar-fill" style={{ width: width(count) }} />
       </span>
       <span class="bar-number">{formatCount(count)}</span>
+      {count !== total && <span class="visually-hidden">of {formatCount(total)}</span>}
       <span class="bar-number muted">{share}</span>
+      {filter?.excluded && <span class="visually-hidden">excluded</span>}
     </button>
   );
 }

@@ -5,7 +5,7 @@ import { selectRows } from '../../model/analysis/group-view.ts';
 import { describeStatistics, type Histogram, histogramOf, TOP_VALUES } from '../../model/analysis/histogram.ts';
 import { PROPERTIES_AT_ONCE, type ShownField } from '../../model/analysis/shown-fields.ts';
 import { histogramCsv } from '../../model/files/summaries.ts';
-import { plural } from '../../model/values/text.ts';
+import { formatCount, plural } from '../../model/values/text.ts';
 import { moveFocusByArrows } from '../common/arrow-keys.ts';
 import { LinkButton, Menu, MenuItem } from '../common/controls.tsx';
 import { download } from '../common/transfer.ts';
@@ -68,7 +68,7 @@ export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownF
     [field, within.mask, others, top, binned],
   );
   drawn.current = histogram;
-  const { bars, statistics, distinct } = histogram;
+  const { bars, statistics, distinct, distinctInTotal } = histogram;
   const scale = Math.max(...bars.map(({ total }) => total));
 
   const choose = (bucket: Bucket, mode: ClickMode): void => {
@@ -89,7 +89,10 @@ export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownF
         <span class="histogram-name clip" title={field.id}>
           {field.label}
         </span>
-        <span class="muted">{plural(distinct, 'value')}</span>
+        <span class="muted">
+          {distinct < distinctInTotal && `${formatCount(distinct)} of `}
+          {plural(distinctInTotal, 'value')}
+        </span>
         {histogram.hidden && <HiddenBadge />}
         <Menu icon="more" label={`Actions for ${field.label}`}>
           {histogram.numeric && (

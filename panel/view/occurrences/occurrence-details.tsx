@@ -24,6 +24,14 @@ function isOpenable(given: Snapshot): boolean {
   return isComposite(value) || (isTagged(value) && OPENABLE.includes(value.t));
 }
 
+/** The keys that the message names are stored apart from the rest. The live object has them all, so this does too. */
+function wholeDetail({ template: { keys } }: Group, { detail, values, origin }: Row): Snapshot {
+  const rest = parseSnapshot(detail);
+  if (!isComposite(rest) || origin.kind !== 'declared') return rest;
+  const named = new Map(keys.map((key, index) => [key, parseSnapshot(values[index] ?? '')]));
+  return { ...rest, p: [...named, ...rest.p] };
+}
+
 export function OccurrenceDetails({ group, row }: { group: Group; row: Row }): JSX.Element {
   const store = useStore();
   const { documents } = store.recording.value;
@@ -48,14 +56,14 @@ export function OccurrenceDetails({ group, row }: { group: Group; row: Row }): J
       </p>
       {row.pageMessage && (
         <p data-testid="page-message">
-          Underlined values are <HiddenBadge /> which saw: <code>{row.pageMessage}</code>
+          The page saw <code>{row.pageMessage}</code>. The underlined values are <HiddenBadge />
         </p>
       )}
       {row.values.map((text, index) => {
         const value = parseSnapshot(text);
         return isOpenable(value) && inspector(placeholderLabel(group, index), value, origin.slots[index] ?? index);
       })}
-      {row.detail !== '' && inspector('detail', parseSnapshot(row.detail), Slot.detail)}
+      {row.detail !== '' && inspector('detail', wholeDetail(group, row), Slot.detail)}
       {(hasOwnProperties || showsError) && inspector('error', { ...properties, c: group.name }, Slot.error)}
       {loggedArguments(row.logged).some((value) => !isTheError(value) && isOpenable(value)) &&
         inspector('logged with', parseSnapshot(row.logged), Slot.logged)}

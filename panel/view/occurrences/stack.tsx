@@ -4,7 +4,7 @@ import { positionOf, shortPosition } from '../../model/store/stacks.ts';
 import type { StackFrame } from '../../model/templates/types.ts';
 import { plural } from '../../model/values/text.ts';
 import { LinkButton } from '../common/controls.tsx';
-import { useStore } from '../state/store.ts';
+import { useRecording, useStore } from '../state/store.ts';
 
 export function FrameLink({ frame }: { frame: StackFrame }): JSX.Element | null {
   const store = useStore();
@@ -30,11 +30,8 @@ export function FrameLink({ frame }: { frame: StackFrame }): JSX.Element | null 
 }
 
 export function Stack({ stack }: { stack: string }): JSX.Element | null {
-  const store = useStore();
   const [showsIgnored, setShowsIgnored] = useState(false);
-  // An analysis arrives with a draw.
-  void store.page.value;
-  const { stacks } = store.recording.value;
+  const { stacks } = useRecording();
   useEffect(() => stacks.want(stack), [stacks, stack]);
   const { frames } = stacks.read(stack);
   if (frames.length === 0) return null;

@@ -8,6 +8,7 @@ import type { Host, HostState } from '../../model/host.ts';
 import { SLICE_MS } from '../../model/limits.ts';
 import { parseQuery } from '../../model/query/parse.ts';
 import { type Query, QueryError } from '../../model/query/syntax.ts';
+import type { Recording } from '../../model/recording.ts';
 import type { Group } from '../../model/store/group.ts';
 import { drawScheduler } from './draw-scheduler.ts';
 import { GroupState } from './group-state.ts';
@@ -144,4 +145,12 @@ export class Store {
 }
 
 export const StoreContext = createContext<Store>(undefined as never);
+
+/** The recording on screen, for a component that must be drawn again whenever it changes. */
+export function useRecording(): Recording {
+  const store = useStore();
+  void store.page.value;
+  return store.recording.value;
+}
+
 export const useStore = (): Store => useContext(StoreContext);

@@ -57,6 +57,7 @@ describe("a caller's text is wording", () => {
 
 describe("a caller's text is data", () => {
   it.each([
+    ['const gone = (what) => console.error(`${what} is out of stock`); gone("green tea")', '$0 is out of stock'],
     ['const load = (url) => { throw Error(`cannot load ${url}`) }; load("/cart")', 'cannot load $0'],
     ['const find = (t) => { throw Error(`no product: "${t}"`) }; find("red hat")', 'no product: "$0"'],
     ['const read = (c) => { if (c[0] != "#") throw Error(`bad colour: ${c}`) }; read("light blue")', 'bad colour: $0'],

@@ -1,7 +1,7 @@
 // `warn('disk full')` and `load('/cart')` both put the caller's text into a helper's template. The first is wording and
 // belongs in the template, the second is data and belongs in a histogram. This file tells them apart.
 
-import { introducesData, isProse, saysSomething, startsClause } from '../../templates/prose.ts';
+import { introducesData, isPredicate, isProse, saysSomething, startsClause } from '../../templates/prose.ts';
 import { MAX_VARIANTS } from '../limits.ts';
 import { type Hole, isText, type Piece, type PieceReader, partsOf } from './pieces.ts';
 
@@ -13,11 +13,12 @@ const ERROR_NUMBER = /(?:error|warning|invariant) ?(?:#|n[or][.:] ?)(?:\d|$)/i;
 
 const isNumber = (option: readonly Piece[]): boolean => option.every(isText) && /^[\d.]+$/.test(option.join(''));
 
-function isWording(option: readonly Piece[], before: string): boolean {
+function isWording(option: readonly Piece[], before: string, after: Piece | undefined): boolean {
   const text = partsOf(option).join('0');
   if (isNumber(option)) return ERROR_NUMBER.test(before);
   if (/["'`]$/.test(before) && !/^\s|^[:,.;]\s/.test(text)) return false;
   if (JOINT.test(text) && text.trim() !== '') return true;
+  if (after !== undefined && isText(after) && isPredicate(after)) return false;
   return (before === '' && TAG.test(text)) || (startsClause(before) && isProse(text));
 }
 
@@ -65,7 +66,7 @@ export class Variants {
     for (const [index, piece] of pieces.entries()) {
       const options = this.optionsOf(piece, before);
       const isStart = !isText(piece) && piece.role === 'start';
-      if (options.some((option) => isStart || isWording(option, before))) return { index, options };
+      if (options.some((option) => isStart || isWording(option, before, pieces[index + 1]))) return { index, options };
       before += isText(piece) ? piece : '0';
     }
     return undefined;

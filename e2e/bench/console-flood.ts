@@ -1,0 +1,98 @@
+// 50,000 warnings: the panel against Chrome's Console.
+import { type Session, showTab, waitIn } from '../harness/bare-browser.ts';
+import type { Site } from '../harness/site.ts';
+import { check, checkTotals, median, type Result, settle, totalIs, whenShown, withBrowser } from './measure.ts';
+
+const COUNT = 50_000;
+const ROUNDS = 3;
+const CALLS = {
+  format: "console.warn('Request %d failed with %s', n, REASONS[n % 3])",
+  plain: 'console.warn(`Request ${n} failed with ${REASONS[n % 3]}`)',
+};
+type Kind = keyof typeof CALLS;
+
+const scriptFor = (kind: Kind): string => `const REASONS = ['timeout', 'a reset', 'no route'];
+function flood() {
+  const start = Date.now();
+  for (let n = 0; n < ${COUNT}; n++) ${CALLS[kind]};
+  return { start, blocked: Date.now() - start };
+}`;
+
+const LAST_IN_CONSOLE = `[...document.querySelectorAll('.console-message-text')].at(-1)?.textContent.includes('Request ${COUNT - 1} ')`;
+const CONSOLE_COUNT = `import('./core/sdk/sdk.js').then((sdk) => sdk.ConsoleModel.ConsoleModel.allWarnings())`;
+
+async function timeFlood(page: Session, screen: Session, isShown: string) {
+  await settle();
+  const shown = whenShown(screen, isShown);
+  const { start, blocked } = await page.evaluate('flood()');
+  return { blocked, shown: (await shown) - start };
+}
+
+const inConsole = (url: string, extension: boolean) =>
+  withBrowser({ extension }, async (browser) => {
+    const page = await browser.open(url);
+    const panel = extension && (await browser.openPanel(page));
+    const devtools = extension
+      ? await browser.attach(await browser.find('devtools://'))
+      : await browser.openDevTools(page, 'console');
+    await showTab(devtools, 'console');
+    const times = await timeFlood(page, devtools, LAST_IN_CONSOLE);
+    check('warnings in the Console', await devtools.evaluate(CONSOLE_COUNT), COUNT);
+    if (panel) {
+      await showTab(devtools, 'chrome-extension://');
+      await checkTotals(panel, COUNT, 1);
+    }
+    return times;
+  });
+
+const inQuietPanel = (url: string) =>
+  withBrowser({}, async (browser) => {
+    const page = await browser.open(url);
+    const panel = await browser.openPanel(page);
+    await panel.evaluate(`document.querySelector('[data-testid=quiet-console]').click()`);
+    // The clock stops only when all of them are in their one final group.
+    const isFinal = `${totalIs(COUNT)} && document.querySelector('[data-template="Request $0 failed with $1"]')?.dataset.count === '${COUNT}'`;
+    const times = await timeFlood(page, panel, isFinal);
+    await waitIn(panel, isFinal);
+    await checkTotals(panel, COUNT, 1);
+    return times;
+  });
+
+export async function consoleFlood(site: Site): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const [kind, target] of [
+    ['format', 10],
+    ['plain', 5],
+  ] as const) {
+    const url = site
+      .serve({ [`/${kind}`]: `<script src="/${kind}.js"></script>`, [`/${kind}.js`]: scriptFor(kind) })
+      .url(`/${kind}`);
+    const rounds = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      rounds.push({
+        peer: await inConsole(url, false),
+        quiet: await inQuietPanel(url),
+        loud: await inConsole(url, true),
+      });
+    }
+    const [peer, quiet] = ['peer', 'quiet'].map((side) => median(rounds.map((round) => round[side].shown)));
+    const [alone, loud] = ['peer', 'loud'].map((side) => median(rounds.map((round) => round[side].blocked)));
+    results.push(
+      {
+        measure: `50,000 ${kind} warnings on screen, quiet`,
+        figures: `${quiet} ms; Console ${peer} ms`,
+        value: peer / quiet,
+        unit: 'x faster',
+        target: ['≥', target],
+      },
+      {
+        measure: `50,000 ${kind} warnings, not quiet: page blocked`,
+        figures: `${loud} ms; without us ${alone} ms`,
+        value: loud / alone,
+        unit: 'x',
+        target: ['≤', 1.15],
+      },
+    );
+  }
+  return results;
+}

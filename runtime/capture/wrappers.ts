@@ -1,0 +1,68 @@
+// The methods that an active site has wrapped, beside the error constructors.
+import { apply, defineProperty, ownValue } from '../wire/builtins.ts';
+import { CONSOLE_METHODS, type ConsoleMethod } from '../wire/report.ts';
+import { type Callable, framelessWrapper } from './frameless-wrapper.ts';
+
+/** ses replaces the global later, and then prints through this one. */
+const nativeConsole = console;
+const NativeProxy = Proxy;
+
+/** Gives a function that wraps or restores `owner[key]`. */
+function methodSwitch(owner: object, key: string, wrap: (original: Callable) => Callable): (wanted: boolean) => void {
+  const assign = (value: unknown): boolean =>
+    defineProperty(owner, key, { __proto__: null, value } as PropertyDescriptor);
+  let original: unknown;
+  let wrapper: unknown;
+  return (wanted) => {
+    const current = ownValue(owner, key);
+    if (wanted && !wrapper && typeof current === 'function') {
+      const made = wrap(current as Callable);
+      original = current;
+      if (assign(made)) wrapper = made;
+    } else if (!wanted && wrapper && current === wrapper && assign(original)) {
+      // If another tool has wrapped ours since, ours has to stay in its chain.
+      wrapper = undefined;
+    }
+  };
+}
+
+/** `observe` returns false to keep a call from the Console. */
+export function consoleSwitch(
+  observe: (method: ConsoleMethod, args: unknown[]) => boolean,
+): (active: boolean, verbose: boolean) => void {
+  const switches = CONSOLE_METHODS.map((method) => {
+    const isVerbose = method === 'log' || method === 'info' || method === 'debug';
+    let recording = false;
+    let current: Callable | undefined;
+    const set = methodSwitch(nativeConsole, method, (original) => {
+      // A page may have kept an earlier wrapper and put it back. Only the newest records.
+      const wrapper = framelessWrapper(
+        original,
+        nativeConsole,
+        (args) => !recording || wrapper !== current || observe(method, args),
+      );
+      current = wrapper;
+      return wrapper;
+    });
+    return (active: boolean, verbose: boolean): void => {
+      recording = active && (verbose || !isVerbose);
+      set(recording);
+    };
+  });
+  return (active, verbose) => {
+    for (let index = 0; index < switches.length; index++) switches[index]?.(active, verbose);
+  };
+}
+
+/** `document.open()` removes the window's listeners, and a script written next runs before any observer could tell. */
+export function documentOpenSwitch(afterOpen: () => void): (active: boolean) => void {
+  const handler = {
+    __proto__: null,
+    apply(open: Callable, receiver: unknown, args: unknown[]): unknown {
+      const result = apply(open, receiver, args);
+      afterOpen();
+      return result;
+    },
+  };
+  return methodSwitch(Document.prototype, 'open', (open) => new NativeProxy<Callable>(open, handler));
+}
