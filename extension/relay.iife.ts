@@ -1,6 +1,6 @@
 // Runs in the extension's isolated world, in every frame. It passes text between the runtime's private port and a
 // panel's extension port, and keeps none of it.
-import browser, { type Runtime } from 'webextension-polyfill';
+import type { Browser, Runtime } from 'webextension-polyfill';
 import { WIRE_MESSAGE_LENGTH } from '../runtime/wire/limits.ts';
 import {
   type Announcement,
@@ -11,6 +11,11 @@ import {
   URGENT_EVENT,
 } from '../runtime/wire/protocol.ts';
 import { isolatedWorld } from './relay-global.ts';
+
+// This runs in every frame of every page, so it does without the polyfill, which is four times its own size. The
+// calls that it makes are the same under both names.
+const world = globalThis as unknown as { browser?: Browser; chrome: Browser };
+const browser = Object.hasOwn(world, 'browser') ? (world.browser as Browser) : world.chrome;
 
 /** A document this young may be leaving before an open panel could connect to it. */
 const YOUNG_MS = 10_000;

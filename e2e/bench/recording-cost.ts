@@ -2,7 +2,7 @@
 import type { Session } from '../harness/bare-browser.ts';
 import { bundle } from '../harness/bundle.ts';
 import type { Site } from '../harness/site.ts';
-import { check, checkTotals, clear, median, type Result, settle, withBrowser } from './measure.ts';
+import { check, checkTotals, clear, type Result, settle, withBrowser } from './measure.ts';
 
 const ROUNDS = 7;
 const COUNT = 50_000;
@@ -75,7 +75,8 @@ export async function recordingCost(site: Site): Promise<Result[]> {
     }),
   );
   const ratio = (measure: string, a: string, b: string, unit: string, target?: Result['target']): Result => {
-    const [first, second] = [median(samples[a]), median(samples[b])];
+    // Whatever else the machine does can only add time, so the best round of each side is compared.
+    const [first, second] = [Math.min(...samples[a]), Math.min(...samples[b])];
     return { measure, figures: `${first.toFixed(1)} µs; ${second.toFixed(1)} µs`, value: first / second, unit, target };
   };
   return [

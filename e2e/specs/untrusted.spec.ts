@@ -20,7 +20,7 @@ test('malformed, forged and oversized messages are refused or shown as text', as
     for (const message of [...junk, 7, { not: 'text' }, 'x'.repeat(2e7)]) port.postMessage(message);
     const head = JSON.stringify({ kind: 'error', name: '<script>', template: { parts: ['forged ', ''], keys: ['__proto__'] } });
     const texts = ['', head, '    at x (javascript:alert(1):1:1)', '{"t":"object","p":7}', '{"t":"hidden","v":'.repeat(5000), 'not json'];
-    port.postMessage(batch({ texts, reports: [0, [9, 9e15, -1, 1, 0, 2, 3, 5, 4, 4], [2, 0, 16, 5, 0, 0, 0, 0, 0]], updates: [0, [1, 8, 5, 5], [77, 1, 0, 0]] }));
+    port.postMessage(batch({ texts, reports: [0, [9, 9e15, -1, 1, 0, 2, 3, 5, 4, [4]], [2, 0, 16, 5, 0, 0, 0, 0, 0]], updates: [0, [1, 8, 5, 5], [77, 1, 0, 0]] }));
     postMessage('{"v":1,"type":"ready","cleared":0}', '*');
     dispatchEvent(new MessageEvent('errorgram:handover', { ports: [new MessageChannel().port1, new MessageChannel().port2] }));
     frames[0].postMessage('again', '*');

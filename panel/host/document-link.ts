@@ -6,6 +6,7 @@ import { readPageMessage } from '../../runtime/wire/validate.ts';
 const QUEUE_LENGTH = IN_FLIGHT_LENGTH + 2 * LAST_WORDS_LENGTH + WIRE_MESSAGE_LENGTH;
 /** Charged for each message, so that empty ones are bounded too. */
 const MESSAGE_OVERHEAD = 200;
+const BATCHES_PER_ACK = 8;
 const RELEASED: Answer = { kind: 'released' };
 
 export interface Port {
@@ -34,6 +35,7 @@ export class DocumentLink {
   #queue: Received[] = [];
   #queueLength = 0;
   #lastSeq = 0;
+  #acknowledged = 0;
   /** How many of the document's occurrences are accounted for. */
   #accounted = 0;
   /** The request whose `ready` opens the present port, and the one that ends a clear. */
@@ -149,15 +151,18 @@ export class DocumentLink {
     } else {
       this.#events.paused();
     }
+    // An acknowledgement costs as much as many occurrences, so one covers several batches.
+    if (this.#lastSeq - this.#acknowledged >= (this.hasWork ? BATCHES_PER_ACK : 1)) {
+      this.#acknowledged = this.#lastSeq;
+      this.send({ type: 'ack', seq: this.#lastSeq });
+    }
   }
 
   #takeBatch(batch: Batch): void {
-    if (batch.seq > this.#lastSeq) {
-      const dropped = Math.max(batch.before - this.#accounted, 0);
-      this.#lastSeq = batch.seq;
-      this.#accounted = batch.before + batch.reports.length;
-      if (this.#clearRequest === undefined) this.#events.batch(this, batch, dropped);
-    }
-    this.send({ type: 'ack', seq: this.#lastSeq });
+    if (batch.seq <= this.#lastSeq) return;
+    const dropped = Math.max(batch.before - this.#accounted, 0);
+    this.#lastSeq = batch.seq;
+    this.#accounted = batch.before + batch.reports.length;
+    if (this.#clearRequest === undefined) this.#events.batch(this, batch, dropped);
   }
 }

@@ -1,13 +1,30 @@
 // What the library told the hook. It lives in WeakMaps, since errors may be frozen and must not show hidden values.
-import { type List, list, push, SafeMap, SafeWeakMap } from '../wire/builtins.ts';
+import { type List, SafeMap, SafeWeakMap } from '../wire/builtins.ts';
 import type { Description } from '../wire/hook.ts';
-import { MESSAGE_LENGTH, NOTE_COUNT } from '../wire/limits.ts';
+import { MESSAGE_LENGTH } from '../wire/limits.ts';
 
 const RECENT_TEXT_COUNT = 100;
 
-export const errorDescriptions = new SafeWeakMap<object, Description>();
+/** It must not hold its error: a value that reaches its key keeps the garbage collector from a quick job. */
+export interface ErrorRecord {
+  description: Description | undefined;
+  notes: List<Description> | undefined;
+  /** Of the error's latest occurrence, or 0. */
+  id: number;
+  marks: number;
+}
+
+export const errorRecords = new SafeWeakMap<object, ErrorRecord>();
 export const messageDescriptions = new SafeWeakMap<object, Description>();
-export const errorNotes = new SafeWeakMap<object, List<Description>>();
+
+export function recordOf(error: object): ErrorRecord {
+  let record = errorRecords.get(error);
+  if (!record) {
+    record = { description: undefined, notes: undefined, id: 0, marks: 0 };
+    errorRecords.set(error, record);
+  }
+  return record;
+}
 
 /** A native `new Error(message)` keeps only the text of a `Message`, so that text is our way back to its values. */
 const recentTexts = new SafeMap<string, Description>();
@@ -25,12 +42,3 @@ export const descriptionOfText = (text: string | undefined): Description | undef
 
 /** A `Message` comes from the page's own copy of the library, whichever polyfill passes it on. */
 export const isFromMessage = (description: Description): boolean => messageDescriptions.has(description);
-
-/** False when the error has all the notes that it may have. */
-export function addNote(error: object, note: Description): boolean {
-  const notes = errorNotes.get(error) ?? list<Description>();
-  if (notes.length >= NOTE_COUNT) return false;
-  push(notes, note);
-  errorNotes.set(error, notes);
-  return true;
-}

@@ -17,18 +17,18 @@ import {
 
 export interface Draft extends Report {
   values: List<string>;
-  readonly held: Held & { values: List<unknown>; detail: unknown };
+  held: Held;
   template: Template | undefined;
   description: Description | undefined;
   /** An error whose name and stack are still to be read. A subclass sets its name after the hook has heard of it. */
   unread: object | undefined;
-  sealed: boolean;
 }
 
 let lastId = 0;
 
-export function newDraft(marks: number, error: object | undefined): Draft {
-  const id = ++lastId;
+export const latestId = (): number => lastId;
+
+export function newDraft(marks: number, error: object | undefined, id = ++lastId): Draft {
   return {
     id,
     time: now(),
@@ -44,7 +44,6 @@ export function newDraft(marks: number, error: object | undefined): Draft {
     template: undefined,
     description: undefined,
     unread: error,
-    sealed: false,
   };
 }
 
@@ -72,12 +71,15 @@ export function describeDraft(draft: Draft, description: Description): void {
   const { detail } = description;
   draft.template = template;
   draft.description = description;
-  draft.values.length = 0;
-  draft.held.values.length = 0;
+  if (draft.values.length > 0) {
+    draft.values.length = 0;
+    draft.held.values.length = 0;
+  }
   for (let index = 0; template && index < template.keys.length; index++) {
     const key = template.keys[index] as string;
-    push(draft.values, placeholderSnapshot(description, key));
-    push(draft.held.values, isObject(detail) ? ownValue(detail, key) : undefined);
+    const value = isObject(detail) ? ownValue(detail, key) : undefined;
+    push(draft.values, placeholderSnapshot(description, key, value));
+    push(draft.held.values, value);
   }
   draft.detail = detailSnapshot(description, template);
   draft.held.detail = detail;
@@ -89,11 +91,12 @@ export function finishDraft(draft: Draft): void {
   draft.unread = undefined;
   try {
     const withStack = !template || takesStack(template, draft.time);
-    const { name, message, stack } = readError(error, withStack);
+    // Beside a template, the message is news only where the page saw a redacted one.
+    const withMessage = !template || (description as Description).hidden.length > 0;
+    const { name, message, stack } = readError(error, withMessage, withStack);
     draft.head = headText('error', name, template, description?.errorName);
     if (!withStack) draft.marks |= Mark.unsampled;
-    // Beside a template, the message is news only where the page saw a redacted one.
-    if (!template || (description as Description).hidden.length > 0) draft.message = message;
+    if (withMessage) draft.message = message;
     draft.stack = stack;
     draft.properties = errorPropertiesSnapshot(error);
   } catch {

@@ -1,5 +1,5 @@
 // The live objects that the panel may open. All three stores are bounded, so a page's memory levels off.
-import { list, SafeMap } from '../wire/builtins.ts';
+import { type List, list, SafeMap } from '../wire/builtins.ts';
 import { HANDLE_COUNT, OPENED_HANDLE_COUNT } from '../wire/limits.ts';
 import type { Target } from '../wire/protocol.ts';
 import { Slot } from '../wire/report.ts';
@@ -7,8 +7,8 @@ import { Slot } from '../wire/report.ts';
 /** The objects of one occurrence. */
 export interface Held {
   readonly id: number;
-  readonly values: ArrayLike<unknown>;
-  readonly detail: unknown;
+  readonly values: List<unknown>;
+  detail: unknown;
   readonly error: unknown;
   logged: unknown;
 }

@@ -31,6 +31,15 @@ export class Queue {
     push(this.#drafts, draft);
   }
 
+  /** The occurrence with this id, if it has not been sealed yet. It is nearly always the newest. */
+  pending(id: number): Draft | undefined {
+    for (let index = this.#drafts.length - 1; index >= 0; index--) {
+      const draft = this.#drafts[index] as Draft;
+      if (draft.id === id) return draft;
+    }
+    return undefined;
+  }
+
   update(update: Update): void {
     this.#makeRoom(update.logged.length + update.note.length);
     push(this.#updates, update);
@@ -54,7 +63,6 @@ export class Queue {
     for (let index = 0; index < drafts.length; index++) {
       const draft = drafts[index] as Draft;
       finishDraft(draft);
-      draft.sealed = true;
       (this.#isFirstSighting(draft) ? firsts : rest).addReport(draft);
       send(2 * BATCH_LENGTH);
     }

@@ -43,9 +43,9 @@ export function framesOf(stack: string, message: string): string {
   return start < 0 ? '' : slice(stack, start + 1, start + 1 + STACK_LENGTH);
 }
 
-export function readError(error: object, withStack: boolean): ErrorText {
+export function readError(error: object, withMessage: boolean, withStack: boolean): ErrorText {
   const name = inheritedText(error, 'name', domName);
-  const message = readMessage(error);
+  const message = withMessage || withStack ? readMessage(error) : '';
   let stack: unknown;
   if (withStack) {
     stack = ownValue(error, 'stack');

@@ -1,12 +1,12 @@
 // Turns what happens in the page into occurrences, and decides when two events are one occurrence.
-import { indexOf, isObject, list, push, SafeWeakMap } from '../wire/builtins.ts';
+import { indexOf, isObject, list, push } from '../wire/builtins.ts';
 import type { Description } from '../wire/hook.ts';
-import { MESSAGE_LENGTH, VALUE_COUNT } from '../wire/limits.ts';
+import { MESSAGE_LENGTH, NOTE_COUNT, VALUE_COUNT } from '../wire/limits.ts';
 import { type ConsoleMethod, LOGGED, Mark } from '../wire/report.ts';
 import { callStack } from './call-stack.ts';
 import { isError } from './classify.ts';
-import { addNote, descriptionOfText, errorDescriptions, errorNotes, messageDescriptions } from './descriptions.ts';
-import { addValue, type Draft, describeDraft, finishDraft, headText, newDraft } from './draft.ts';
+import { descriptionOfText, type ErrorRecord, messageDescriptions, recordOf } from './descriptions.ts';
+import { addValue, type Draft, describeDraft, finishDraft, headText, latestId, newDraft } from './draft.ts';
 import { WRAPPER_BOUNDARY } from './frameless-wrapper.ts';
 import type { Handles } from './handles.ts';
 import type { Queue } from './queue.ts';
@@ -24,8 +24,8 @@ export interface Fallback {
 const THE_ERROR = Symbol('error');
 
 export class Recorder {
-  /** Each error's latest occurrence. */
-  #latest = new SafeWeakMap<object, Draft>();
+  /** Occurrences up to this id were cleared, so an error of theirs that is seen again is a new occurrence. */
+  #clearedId = 0;
   readonly #queue: Queue;
   readonly #handles: Handles;
 
@@ -34,17 +34,22 @@ export class Recorder {
     this.#handles = handles;
   }
 
-  created(error: object, description: Description, marks: number): Draft {
-    errorDescriptions.set(error, description);
-    const known = this.#latest.get(error);
-    if (!known) return this.#newError(error, marks);
-    if (known.unread) describeDraft(known, description);
-    return known;
+  /** Undefined for an error that was described before. */
+  created(error: object, description: Description, marks: number): Draft | undefined {
+    const record = recordOf(error);
+    record.description = description;
+    if (record.id <= this.#clearedId) return this.#newError(error, record, marks);
+    const pending = this.#queue.pending(record.id);
+    if (pending?.unread) describeDraft(pending, description);
+    return undefined;
   }
 
   noted(error: object, note: Description): void {
-    const latest = this.#latest.get(error);
-    if (addNote(error, note) && latest) this.#sendNote(latest, note);
+    const record = recordOf(error);
+    record.notes ??= list();
+    if (record.notes.length >= NOTE_COUNT) return;
+    push(record.notes, note);
+    if (record.id > this.#clearedId) this.#sendNote(record.id, note);
   }
 
   /** `mark` is `Mark.uncaught` or `Mark.rejected`. */
@@ -88,9 +93,8 @@ export class Recorder {
     return this.#add(draft);
   }
 
-  /** After a clear, an error that is seen again is a new occurrence. */
   forget(): void {
-    this.#latest = new SafeWeakMap();
+    this.#clearedId = latestId();
   }
 
   #loggedError(method: ConsoleMethod, error: object, args: ArrayLike<unknown>): Draft {
@@ -103,27 +107,40 @@ export class Recorder {
 
   /** Adds `mark` to the error's latest occurrence, unless that has been reported in the same way before. */
   #sighted(error: object, mark: number, sameWay: number, logged: string): Draft {
-    let draft = this.#latest.get(error);
-    if (!draft || draft.marks & sameWay) draft = this.#newError(error, mark);
-    else if (draft.sealed) this.#queue.update({ id: draft.id, marks: mark, logged, note: '' });
+    const record = recordOf(error);
+    const isNew = record.id <= this.#clearedId || (record.marks & sameWay) !== 0;
+    const draft = isNew
+      ? this.#newError(error, record, mark)
+      : (this.#queue.pending(record.id) ?? this.#recall(error, record, mark, logged));
+    record.marks |= mark;
     draft.marks |= mark;
     draft.logged ||= logged;
     finishDraft(draft);
     return draft;
   }
 
-  #newError(error: object, marks: number): Draft {
-    const draft = newDraft(marks, error);
-    const description = errorDescriptions.get(error) ?? descriptionOfText(readMessage(error));
-    if (description) describeDraft(draft, description);
-    this.#latest.set(error, draft);
-    this.#add(draft);
-    const notes = errorNotes.get(error);
-    for (let index = 0; notes && index < notes.length; index++) this.#sendNote(draft, notes[index] as Description);
+  /** Sends a mark after its occurrence, and gives a stand-in for that occurrence, which is never sent. */
+  #recall(error: object, { id, description }: ErrorRecord, marks: number, logged: string): Draft {
+    this.#queue.update({ id, marks, logged, note: '' });
+    const draft = newDraft(Mark.unsampled, undefined, id);
+    draft.held = this.#handles.held(id) ?? { ...draft.held, error };
+    draft.template = description && usableTemplate(description);
+    draft.message = readMessage(error) ?? '';
     return draft;
   }
 
-  #sendNote({ id }: Draft, note: Description): void {
+  #newError(error: object, record: ErrorRecord, marks: number): Draft {
+    const draft = newDraft(marks, error);
+    const { notes, description = descriptionOfText(readMessage(error)) } = record;
+    if (description) describeDraft(draft, description);
+    record.id = draft.id;
+    record.marks = marks;
+    this.#add(draft);
+    for (let index = 0; notes && index < notes.length; index++) this.#sendNote(draft.id, notes[index] as Description);
+    return draft;
+  }
+
+  #sendNote(id: number, note: Description): void {
     this.#queue.update({ id, marks: 0, logged: '', note: messageSnapshot(note) });
   }
 

@@ -18,7 +18,7 @@ import type { Description } from '../wire/hook.ts';
 import { HANDLE_COUNT } from '../wire/limits.ts';
 import { type ConsoleMethod, Mark } from '../wire/report.ts';
 import { isError } from './classify.ts';
-import { errorDescriptions } from './descriptions.ts';
+import { recordOf } from './descriptions.ts';
 import { NativeError } from './natives.ts';
 import { later } from './queue.ts';
 import { readError, readMessage } from './read-error.ts';
@@ -117,7 +117,7 @@ export class SesConsole {
       if (isUncaught && namesError && this.#uncaught) {
         this.#recentMessages[this.#messageCount++ % RECENT_MESSAGE_COUNT] = readMessage(this.#uncaught.error) ?? '';
         const standIn = restored[1] as object;
-        setOwn(standIn, 'name', readError(this.#uncaught.error, false).name);
+        setOwn(standIn, 'name', readError(this.#uncaught.error, false, false).name);
         this.#uncaught.error = standIn;
       }
       return true;
@@ -176,7 +176,7 @@ export class SesConsole {
       description = alignWithMessage(items, message);
     }
     setOwn(error, 'message', description ? message : '');
-    errorDescriptions.set(error, description ?? guessTemplate(items));
+    recordOf(error).description = description ?? guessTemplate(items);
   }
 
   /** The arguments from `start` on, with an error in place of each tag. */

@@ -1,5 +1,6 @@
 // What goes into the snapshot of each kind of object. Properties are read through descriptors, so no getter runs.
 import {
+  enumerableKeys,
   getOwnPropertyDescriptor,
   hasOwn,
   includes,
@@ -22,7 +23,7 @@ import {
 import type { Template } from '../wire/raw-message.ts';
 import type { SnapshotText } from '../wire/snapshot.ts';
 import { classify, dateValue, type Facts, functionName, nodeName, regExpSource, stringValue } from './classify.ts';
-import { errorDescriptions, errorNotes, messageDescriptions } from './descriptions.ts';
+import { errorRecords, messageDescriptions } from './descriptions.ts';
 import { collections } from './natives.ts';
 import { elementClass, elementId, leadingKeys, lengthOf } from './properties.ts';
 import { cut, readError } from './read-error.ts';
@@ -30,7 +31,7 @@ import { atom, primitiveSnapshot, SnapshotWriter } from './snapshot-writer.ts';
 
 type KeyFilter = (key: string | symbol, enumerable: boolean) => boolean;
 
-const enumerableKeys: KeyFilter = (_key, enumerable) => enumerable;
+const ordinaryKeys: KeyFilter = (_key, enumerable) => enumerable;
 
 const errorKeys: KeyFilter = (key, enumerable) =>
   key === 'cause' || key === 'errors' || (enumerable && key !== 'name' && key !== 'message' && key !== 'stack');
@@ -130,19 +131,20 @@ function writeEntries(writer: SnapshotWriter, collection: object, kind: 'map' | 
 
 function writeError(writer: SnapshotWriter, error: object): void {
   const opened = writer.hasRoom;
-  const { name, message, stack } = readError(error, opened);
+  const { name, message, stack } = readError(error, true, opened);
   writer.put(`{"t":"error","c":${quote(name)},"v":${quote(opened ? short(message) : cut(message, 80))}`);
   if (!opened) {
     writer.put(',"p":[],"more":-1}');
     return;
   }
   writer.put(`,"stack":${quote(stack)}`);
-  const description = errorDescriptions.get(error);
+  const record = errorRecords.get(error);
+  const description = record?.description;
   if (description && (description.template || description.detail !== undefined)) {
     writer.put(',"m":');
     writeMessage(writer, description);
   }
-  const notes = errorNotes.get(error);
+  const notes = record?.notes;
   writer.put(',"notes":[');
   for (let index = 0; notes && index < notes.length && writer.hasRoom; index++) {
     if (index > 0) writer.put(',');
@@ -176,7 +178,7 @@ function writeObject(writer: SnapshotWriter, object: object): void {
     else if (!writer.hasRoom) close(writer, -1);
     else if (isCollection) writeEntries(writer, object, kind, size);
     else if (kind === 'array') writeItems(writer, object, size);
-    else writeProperties(writer, object, enumerableKeys, facts);
+    else writeProperties(writer, object, ordinaryKeys, facts);
   }
 }
 
@@ -205,8 +207,11 @@ export function snapshot(value: unknown, room: number = SNAPSHOT_LENGTH): Snapsh
 export const messageSnapshot = (description: Description): SnapshotText =>
   build(SNAPSHOT_LENGTH, undefined, (writer) => writeMessage(writer, description));
 
-export const placeholderSnapshot = (description: Description, key: string): SnapshotText =>
-  build(SNAPSHOT_LENGTH, undefined, (writer) => writeDetailValue(writer, description, key));
+/** `value` is what the detail holds under `key`, or undefined where that is a getter. */
+export function placeholderSnapshot(description: Description, key: string, value: unknown): SnapshotText {
+  if (value !== undefined && description.hidden.length === 0) return snapshot(value);
+  return build(SNAPSHOT_LENGTH, undefined, (writer) => writeDetailValue(writer, description, key));
+}
 
 /** The part of `detail` that the template does not name, or `''`. */
 export function detailSnapshot({ detail, hidden }: Description, template: Template | undefined): SnapshotText {
@@ -225,5 +230,7 @@ export function detailSnapshot({ detail, hidden }: Description, template: Templa
 }
 
 /** An error's own properties with its causes, or `''`. */
-export const errorPropertiesSnapshot = (error: object): SnapshotText =>
-  propertiesSnapshot(error, CAUSES_LENGTH, errorKeys);
+export function errorPropertiesSnapshot(error: object): SnapshotText {
+  const isBare = !hasOwn(error, 'cause') && !hasOwn(error, 'errors') && enumerableKeys(error).length === 0;
+  return isBare ? '' : propertiesSnapshot(error, CAUSES_LENGTH, errorKeys);
+}

@@ -88,7 +88,7 @@ export function startRuntime(active: boolean, pause: () => void): void {
   function onCreated(error: object, description: Description, marks: number): void {
     guarded(() => {
       const draft = recorder.created(error, description, marks);
-      if (controls.hasBreakpoint) pauseIfWanted('', matchedText(draft), draft);
+      if (draft && controls.hasBreakpoint) pauseIfWanted('', matchedText(draft), draft);
     });
   }
 

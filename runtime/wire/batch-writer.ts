@@ -2,6 +2,9 @@ import { quote, SafeMap } from './builtins.ts';
 import { openMessage } from './protocol.ts';
 import type { Report, Update } from './report.ts';
 
+/** A snapshot is JSON already. A short one costs less written into its row than looked up in the table. */
+const INLINE_LENGTH = 100;
+
 /**
  * Builds one batch. Each text is sent once and then by its number. The table starts afresh in every batch, so that
  * any batch can be dropped, or replayed to a panel that never saw the others.
@@ -27,7 +30,10 @@ export class BatchWriter {
     let row = `,[${report.id},${report.time - this.#startTime},${report.marks}`;
     row += this.#refer(report.head) + this.#refer(report.message) + this.#refer(report.stack);
     row += this.#refer(report.detail) + this.#refer(report.properties) + this.#refer(report.logged);
-    for (let index = 0; index < report.values.length; index++) row += this.#refer(report.values[index] as string);
+    for (let index = 0; index < report.values.length; index++) {
+      const value = report.values[index] as string;
+      row += value.length <= INLINE_LENGTH ? `,${value}` : `,[${this.#number(value)}]`;
+    }
     this.#reports += `${row}]`;
   }
 
@@ -43,13 +49,16 @@ export class BatchWriter {
   }
 
   #refer(text: string): string {
-    if (text === '') return ',0';
+    return text === '' ? ',0' : `,${this.#number(text)}`;
+  }
+
+  #number(text: string): number {
     let number = this.#numbers.get(text);
     if (number === undefined) {
       number = this.#numbers.size + 1;
       this.#numbers.set(text, number);
       this.#texts += `,${quote(text)}`;
     }
-    return `,${number}`;
+    return number;
   }
 }

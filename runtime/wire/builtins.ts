@@ -3,7 +3,7 @@
 // It runs no regular expression either, since that would change `RegExp.lastMatch`.
 
 export const { apply, getOwnPropertyDescriptor, getPrototypeOf, ownKeys, defineProperty, deleteProperty } = Reflect;
-export const { hasOwn, freeze, is } = Object;
+export const { hasOwn, freeze, is, keys: enumerableKeys } = Object;
 export const { isArray } = Array;
 export const { now } = Date;
 export const { max } = Math;
@@ -25,13 +25,17 @@ export const indexOf: (text: string, part: string, from?: number) => number = un
 export const startsWith: (text: string, part: string, at?: number) => boolean = uncurry(String.prototype.startsWith);
 export const endsWith: (text: string, part: string) => boolean = uncurry(String.prototype.endsWith);
 
-/** An array with no prototype: writing to it cannot reach a setter on `Array.prototype`. */
+/** An array that inherits nothing: writing to it cannot reach a setter on `Array.prototype`. */
 export interface List<Item> {
   [index: number]: Item;
   length: number;
 }
 
-export const list = <Item>(): List<Item> => setPrototypeOf([], null);
+class BareArray extends Array {}
+setPrototypeOf(BareArray.prototype, null);
+deleteProperty(BareArray.prototype, 'constructor');
+
+export const list = <Item>(): List<Item> => new BareArray();
 
 export function push<Item>(items: List<Item>, item: Item): void {
   items[items.length] = item;

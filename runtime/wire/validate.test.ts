@@ -15,7 +15,9 @@ const report = fc.record({
   detail: text,
   properties: text,
   logged: text,
-  values: fc.array(text),
+  values: fc.array(
+    fc.oneof(fc.integer(), fc.string({ maxLength: 200, size: 'max' })).map((value) => JSON.stringify(value)),
+  ),
 });
 const update = fc.record({ id: fc.nat(), marks: fc.nat(4095), logged: text, note: text });
 

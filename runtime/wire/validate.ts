@@ -18,13 +18,18 @@ const LATEST_TIME = 8.64e15;
 
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 
-/** Rows of whole numbers whose cells from `firstText` on all point into `texts`. */
-function readRows(rows: unknown, firstText: number, minimum: number, texts: string[]): number[][] | undefined {
+/** Rows that start with `numbers` whole numbers, go on to `fixed` cells with places in `texts`, and end in values. */
+function readRows(rows: unknown, numbers: number, fixed: number, texts: string[]): number[][] | undefined {
   if (!Array.isArray(rows) || rows.length > 2 * BATCH_COUNT) return undefined;
+  const isPlace = (cell: unknown): boolean => isCount(cell) && cell < texts.length;
   const isCell = (cell: unknown, index: number): boolean =>
-    index < firstText ? Number.isSafeInteger(cell) : isCount(cell) && cell < texts.length;
+    index < numbers
+      ? Number.isSafeInteger(cell)
+      : index < fixed
+        ? isPlace(cell)
+        : !Array.isArray(cell) || isPlace(cell[0]);
   const isRow = (row: unknown): row is number[] =>
-    Array.isArray(row) && row.length >= minimum && row.length <= FIXED_CELLS + VALUE_COUNT && row.every(isCell);
+    Array.isArray(row) && row.length >= fixed && row.length <= fixed + VALUE_COUNT && row.every(isCell);
   const body: unknown[] = rows.slice(1);
   return body.every(isRow) ? body : undefined;
 }
@@ -35,6 +40,7 @@ function readBatch({ seq, before, time, texts, reports, updates }: Record<string
   const updateRows = readRows(updates, 2, 4, texts);
   if (!reportRows || !updateRows) return undefined;
   const text = (row: number[], cell: number): string => texts[row[cell] as number] as string;
+  const valueText = (cell: unknown): string => (Array.isArray(cell) ? text(cell, 0) : JSON.stringify(asSnapshot(cell)));
   const toReport = (row: number[]): Report => ({
     id: row[0] as number,
     time: Math.min(Math.max(time + (row[1] as number), 0), LATEST_TIME),
@@ -45,7 +51,7 @@ function readBatch({ seq, before, time, texts, reports, updates }: Record<string
     detail: text(row, 6),
     properties: text(row, 7),
     logged: text(row, 8),
-    values: row.slice(FIXED_CELLS).map((cell) => texts[cell] as string),
+    values: row.slice(FIXED_CELLS).map(valueText),
   });
   const toUpdate = (row: number[]): Update => ({
     id: row[0] as number,

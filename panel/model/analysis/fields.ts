@@ -20,6 +20,7 @@ export interface FieldName {
 }
 
 export interface Field extends FieldName {
+  readonly group: Group;
   /** As the filter box takes it: `$0`, `detail.request.user`. */
   readonly id: string;
   readonly label: string;
@@ -92,7 +93,15 @@ function readBreakdown(recording: Recording, group: Group, breakdown: Breakdown)
 
 /** Undefined when the group has no such root. */
 export function fieldOf(recording: Recording, group: Group, { root, path }: FieldName): Field | undefined {
-  const base = { root, path, id: fieldId({ root, path }), fromText: false, slot: undefined, snapshots: undefined };
+  const base = {
+    group,
+    root,
+    path,
+    id: fieldId({ root, path }),
+    fromText: false,
+    slot: undefined,
+    snapshots: undefined,
+  };
   if (Object.hasOwn(BREAKDOWNS, root)) {
     return { ...base, label: BREAKDOWNS[root as Breakdown], read: readBreakdown(recording, group, root as Breakdown) };
   }

@@ -5,6 +5,7 @@ import { countCodes, countMask, type Mask } from './coded.ts';
 import { applyFilters, type CrossFilter, filtersOn } from './cross-filter.ts';
 import { type Field, fieldId, fieldOf } from './fields.ts';
 import { valueBucket } from './histogram.ts';
+import { profileOf } from './profile.ts';
 
 /** The rows of `within` that pass the filters. A histogram leaves out its own, so that its other bars stay in view. */
 export function selectRows(
@@ -47,13 +48,13 @@ export function standoutOf(
   let best: Standout | undefined;
   let bestScore = 0;
   for (const field of fields) {
-    const coded = field.read();
+    const { coded, totals } = profileOf(field, within);
     const counts = countCodes(coded, selected);
     const code = counts.findIndex((count) => count * 2 > selectedCount);
     const value = coded.values[code];
     if (!value) continue;
     const inSelection = (counts[code] as number) / selectedCount;
-    const inRest = ((countCodes(coded, within)[code] as number) - (counts[code] as number)) / restCount;
+    const inRest = ((totals[code] as number) - (counts[code] as number)) / restCount;
     const isStrong = inSelection >= 1.5 * inRest && inSelection - inRest >= 0.3;
     // Of two that stand out equally, one URL among fifty says more than one method among two.
     const score = inSelection - inRest + 1e-12 * Math.min(coded.values.length, 1000);

@@ -103,3 +103,16 @@ it('makes a breakpoint of plain values, and says why it cannot for a breakdown',
   expect(click('$0', ['code'], 'exclude').matchers).toEqual([{ name: '', parts: ['got $0'], conditions: [condition] }]);
   expect(click('frame', [], 'only').reason).toContain('only plain values');
 });
+
+it('finds the median and the 95th percentile that sorting does', () => {
+  const check = (numbers) => {
+    const sorted = [...numbers, -1, -2].sort((a, b) => a - b);
+    const { statistics } = histogramOf(field(recordValues([...numbers, -1, -2]), '$0'), undefined, undefined, {
+      binned: true,
+    });
+    const middle = (sorted.length - 1) / 2;
+    expect(statistics.median).toBe((sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2);
+    expect(statistics.p95).toBe(sorted[Math.ceil(sorted.length * 0.95) - 1]);
+  };
+  fc.assert(fc.property(fc.array(fc.nat(20), { maxLength: 100, size: 'max' }), check), { seed: 3, numRuns: 300 });
+});

@@ -5,14 +5,10 @@ import { plainTextOf, plural, previewOf } from '../values/text.ts';
 import { countCodes, type Mask } from './coded.ts';
 import type { Bucket } from './cross-filter.ts';
 import type { Field } from './fields.ts';
-import { binEdges, formatNumber, numberOf, type Statistics, statisticsOf } from './numbers.ts';
+import { binEdges, formatEdge, formatNumber, type Statistics, statisticsOf } from './numbers.ts';
+import { type Profile, profileOf } from './profile.ts';
 
 export const TOP_VALUES = 10;
-/** Whole numbers with no more distinct values than this are categories. */
-const FEW_VALUES = 12;
-/** Numbers that name something, and have no median. */
-const NAMING_LABEL = /(^|[^a-zA-Z])(status|code|id|port)$|[a-z](Status|Code|Id|ID|Port)$/;
-const HTTP_STATUS = /^(0|10[0-3]|20[0-8]|226|30[0-8]|4[01]\d|42[1-9]|431|451|499|50\d|51[01]|52\d|530)$/;
 
 export interface Bar {
   readonly bucket: Bucket;
@@ -68,9 +64,11 @@ export function valueBucket(value: SnapshotText, quoted: boolean): Bucket {
 }
 
 /** The `limit` codes that sort first, in one pass: there may be a million. */
-function topCodes(codes: readonly number[], limit: number, isAhead: (a: number, b: number) => boolean): number[] {
+function topCodes(codes: Uint32Array, limit: number, isAhead: (a: number, b: number) => boolean): number[] {
+  if (limit >= codes.length) return [...codes].sort((a, b) => (isAhead(a, b) ? -1 : 1));
   const top: number[] = [];
-  for (const code of codes) {
+  for (let index = 0; index < codes.length; index++) {
+    const code = codes[index] as number;
     let place = top.length;
     while (place > 0 && isAhead(code, top[place - 1] as number)) place--;
     if (place >= limit) continue;
@@ -78,6 +76,12 @@ function topCodes(codes: readonly number[], limit: number, isAhead: (a: number, 
     if (top.length > limit) top.pop();
   }
   return top;
+}
+
+function sumOver(codes: ArrayLike<number>, counts: Uint32Array): number {
+  let sum = 0;
+  for (let index = 0; index < codes.length; index++) sum += counts[codes[index] as number] as number;
+  return sum;
 }
 
 interface Tally {
@@ -88,7 +92,7 @@ interface Tally {
 
 function valueBars(
   { values, counts, totals }: Tally,
-  codes: readonly number[],
+  codes: Uint32Array,
   before: readonly Counted[],
   field: Field,
   options: HistogramOptions,
@@ -96,12 +100,11 @@ function valueBars(
   const { top = TOP_VALUES, pinned = [] } = options;
   // Ties go by the value, shorter first, so that the order does not depend on how the rows arrived.
   const isAhead = (a: number, b: number): boolean => {
-    const [textA, textB] = [values[a] as string, values[b] as string];
-    const lead =
-      (counts[a] as number) - (counts[b] as number) ||
-      (totals[a] as number) - (totals[b] as number) ||
-      textB.length - textA.length;
-    return lead === 0 ? textA < textB : lead > 0;
+    const lead = (counts[a] as number) - (counts[b] as number) || (totals[a] as number) - (totals[b] as number);
+    if (lead !== 0) return lead > 0;
+    const textA = values[a] as string;
+    const textB = values[b] as string;
+    return textA.length === textB.length ? textA < textB : textA.length < textB.length;
   };
   const kept = pinned.map((value) => values.indexOf(value)).filter((code) => totals[code] && codes.includes(code));
   // "1 other" would take the room of the value itself.
@@ -123,9 +126,7 @@ function valueBars(
     };
   });
   if (shown.length === codes.length) return bars;
-  const rest = (of: Uint32Array): number =>
-    codes.reduce((sum, code) => sum + (of[code] as number), 0) -
-    shown.reduce((sum, code) => sum + (of[code] as number), 0);
+  const rest = (of: Uint32Array): number => sumOver(codes, of) - sumOver(shown, of);
   const others = [...before, ...bars].map(({ bucket }) => bucket);
   const bucket: Bucket = { kind: 'rest', key: 'rest', label: plural(codes.length - shown.length, 'other'), others };
   return [...bars, { bucket, text: 'other', count: rest(counts), total: rest(totals) }];
@@ -133,9 +134,8 @@ function valueBars(
 
 function binBars(
   { counts, totals }: Tally,
-  numbers: Float64Array,
+  { codes, numberCount, numbers, wholeNumbers }: Profile,
   edges: readonly number[],
-  wholeNumbers: boolean,
 ): Counted[] {
   const bars = edges.slice(1).map((below, index) => {
     const from = edges[index] as number;
@@ -146,14 +146,12 @@ function binBars(
         : last === from
           ? format(from)
           : `${format(from)}–${format(last)}`;
-    const label = write((number) => number.toLocaleString('en-US', { maximumSignificantDigits: 15 }));
+    const label = write(formatEdge);
     const bucket: Bucket = { kind: 'range', key: `${from} ${below}`, label, from, below };
     return { bucket, text: write(String), count: 0, total: 0 };
   });
-  for (let code = 0; code < numbers.length; code++) {
-    const number = numbers[code] as number;
-    const bar = Number.isNaN(number) ? undefined : bars[bisectRight(edges, number) - 1];
-    if (!bar) continue;
+  for (const code of codes.subarray(0, numberCount)) {
+    const bar = bars[bisectRight(edges, numbers[code] as number) - 1] as (typeof bars)[number];
     bar.count += counts[code] as number;
     bar.total += totals[code] as number;
   }
@@ -162,47 +160,34 @@ function binBars(
 
 /** Counts the `selected` rows by a field, against all the rows `within` the panel's own filters. */
 export function histogramOf(field: Field, within: Mask, selected: Mask, options: HistogramOptions = {}): Histogram {
-  const coded = field.read();
-  const { values } = coded;
-  const totals = countCodes(coded, within);
+  const profile = profileOf(field, within);
+  const { coded, totals, codes, numberCount, numbers, absent, hidden, statistics } = profile;
   const counts = selected === within ? totals : countCodes(coded, selected);
-  const tally = { values, counts, totals };
-  const numbers = new Float64Array(values.length).fill(Number.NaN);
-  const numberCodes: number[] = [];
-  const otherCodes: number[] = [];
-  let count = 0;
+  const tally = { values: coded.values, counts, totals };
   let distinct = 0;
-  let distinctInTotal = 0;
-  let wholeNumbers = true;
-  let hidden = false;
-  for (let code = 0; code < values.length; code++) {
-    const value = values[code];
-    if (value === undefined || !totals[code]) continue;
-    count += counts[code] as number;
-    if (value !== '') distinctInTotal++;
-    if (value !== '' && counts[code]) distinct++;
-    hidden ||= value[0] === '{' && hasHidden(value);
-    const number = numberOf(value, field.fromText);
-    numbers[code] = number;
-    (Number.isNaN(number) ? otherCodes : numberCodes).push(code);
-    wholeNumbers &&= Number.isNaN(number) || Number.isInteger(number);
-  }
-
-  const numeric = numberCodes.length > Math.max(otherCodes.length, 1);
-  const isNaming = NAMING_LABEL.test(field.label) || numberCodes.every((code) => HTTP_STATUS.test(`${numbers[code]}`));
-  const isMeasurement = wholeNumbers ? numberCodes.length > FEW_VALUES && !isNaming : numberCodes.length > 3;
-  const binned = numeric && (options.binned ?? isMeasurement);
-  const summary = { binned, numeric, count, distinct, distinctInTotal, hidden };
-  if (!binned) {
-    const bars = valueBars(tally, numberCodes.concat(otherCodes), [], field, options);
-    return { ...summary, statistics: undefined, bars: withPercents(bars, count) };
-  }
-  const overall = statisticsOf(numbers, totals) as Statistics;
-  const bins = binBars(tally, numbers, binEdges(overall, wholeNumbers), wholeNumbers);
-  const bars = [...bins, ...valueBars(tally, otherCodes, bins, field, { ...options, top: 3 })];
+  for (let code = 0; code < counts.length; code++) if (counts[code] && code !== absent) distinct++;
+  const count = sumOver(codes, counts);
+  const binned = statistics !== undefined && (options.binned ?? profile.isMeasurement);
+  const summary = {
+    binned,
+    numeric: statistics !== undefined,
+    count,
+    distinct,
+    distinctInTotal: codes.length - (absent < 0 ? 0 : 1),
+    hidden,
+  };
+  if (!binned)
+    return {
+      ...summary,
+      statistics: undefined,
+      bars: withPercents(valueBars(tally, codes, [], field, options), count),
+    };
+  const numberCodes = codes.subarray(0, numberCount);
+  const bins = binBars(tally, profile, binEdges(statistics, profile.wholeNumbers));
+  const bars = [...bins, ...valueBars(tally, codes.subarray(numberCount), bins, field, { ...options, top: 3 })];
   return {
     ...summary,
-    statistics: counts === totals ? overall : statisticsOf(numbers, counts),
+    statistics: counts === totals ? statistics : statisticsOf(numberCodes, numbers, counts),
     bars: withPercents(bars, count),
   };
 }

@@ -1,4 +1,4 @@
-import { quickselect, tickStep } from 'd3-array';
+import { tickStep } from 'd3-array';
 import type { SnapshotText } from '../../../runtime/wire/snapshot.ts';
 
 const HIDDEN_PREFIX = '{"t":"hidden","v":';
@@ -14,8 +14,6 @@ export function numberOf(text: SnapshotText, fromText: boolean): number {
   return Number.isFinite(number) ? number : Number.NaN;
 }
 
-const ascending = (a: number, b: number): number => a - b;
-
 export interface Statistics {
   readonly min: number;
   readonly median: number;
@@ -23,35 +21,53 @@ export interface Statistics {
   readonly max: number;
 }
 
-/** Of `numbers[code]`, each taken `counts[code]` times. The 95th percentile is by nearest rank. */
-export function statisticsOf(numbers: Float64Array, counts: Uint32Array): Statistics | undefined {
+/** The number at `rank`, counting from 0, where each code's number stands `counts[code]` times. It reorders `codes`. */
+function atRank(codes: Uint32Array, numbers: Float64Array, counts: Uint32Array, rank: number): number {
+  let [start, end, skip] = [0, codes.length, rank];
+  for (;;) {
+    // A random pivot keeps any order of values from making this quadratic. The result does not depend on it.
+    const pivot = numbers[codes[start + Math.floor(Math.random() * (end - start))] as number] as number;
+    let [below, above, weightBelow, weightEqual] = [start, end, 0, 0];
+    for (let index = start; index < above; ) {
+      const code = codes[index] as number;
+      const number = numbers[code] as number;
+      if (number > pivot) {
+        codes[index] = codes[--above] as number;
+        codes[above] = code;
+      } else if (number < pivot) {
+        weightBelow += counts[code] as number;
+        codes[index++] = codes[below] as number;
+        codes[below++] = code;
+      } else {
+        weightEqual += counts[code] as number;
+        index++;
+      }
+    }
+    if (skip < weightBelow) end = below;
+    else if (skip < weightBelow + weightEqual) return pivot;
+    else [start, skip] = [above, skip - weightBelow - weightEqual];
+  }
+}
+
+/** Of the numbers of `numberCodes`, each taken `counts[code]` times. The 95th percentile is by nearest rank. */
+export function statisticsOf(
+  numberCodes: Uint32Array,
+  numbers: Float64Array,
+  counts: Uint32Array,
+): Statistics | undefined {
+  const codes = numberCodes.filter((code) => counts[code]);
   let total = 0;
   let min = Number.POSITIVE_INFINITY;
   let max = Number.NEGATIVE_INFINITY;
-  for (let code = 0; code < numbers.length; code++) {
-    const number = numbers[code] as number;
-    if (!counts[code] || Number.isNaN(number)) continue;
+  for (const code of codes) {
     total += counts[code] as number;
-    min = Math.min(min, number);
-    max = Math.max(max, number);
+    min = Math.min(min, numbers[code] as number);
+    max = Math.max(max, numbers[code] as number);
   }
   if (total === 0) return undefined;
-  const all = new Float64Array(total);
-  for (let code = 0, next = 0; code < numbers.length; code++) {
-    const number = numbers[code] as number;
-    if (!Number.isNaN(number)) for (let left = counts[code] as number; left > 0; left--) all[next++] = number;
-  }
-  // Each selection leaves the smaller numbers to its left, so the next one needs to look only there.
-  let right = total - 1;
-  const select = (rank: number): number => {
-    quickselect(all as unknown as number[], rank, 0, right, ascending as Parameters<typeof quickselect>[4]);
-    right = rank;
-    return all[rank] as number;
-  };
-  const p95 = select(Math.ceil(total * 0.95) - 1);
-  const upper = select(Math.floor(total / 2));
-  const lower = select(Math.floor((total - 1) / 2));
-  return { min, median: lower / 2 + upper / 2, p95, max };
+  const at = (rank: number): number => atRank(codes, numbers, counts, rank);
+  const median = at(Math.floor((total - 1) / 2)) / 2 + at(Math.floor(total / 2)) / 2;
+  return { min, median, p95: at(Math.ceil(total * 0.95) - 1), max };
 }
 
 /** Round edges from below `min` to above `max`. A long tail shares one last bin, so that it cannot flatten the rest. */
@@ -71,8 +87,9 @@ export function binEdges({ min, p95, max }: Statistics, wholeNumbers: boolean): 
   return (edges.at(-1) as number) > max ? edges : [...edges, Number.POSITIVE_INFINITY];
 }
 
-export const formatNumber = (number: number): string =>
-  number.toLocaleString(
-    'en-US',
-    Math.abs(number) >= 1000 ? { maximumFractionDigits: 1 } : { maximumSignificantDigits: 5 },
-  );
+const large = new Intl.NumberFormat('en-US', { maximumFractionDigits: 1 });
+const small = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 5 });
+
+export const formatNumber = (number: number): string => (Math.abs(number) >= 1000 ? large : small).format(number);
+export const formatEdge: (number: number) => string = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 })
+  .format;

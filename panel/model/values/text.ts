@@ -20,7 +20,7 @@ export const isTagged = (value: Snapshot | undefined): value is Extract<Snapshot
 export const unhidden = (value: Snapshot): Snapshot =>
   isTagged(value) && value.t === 'hidden' ? unhidden(value.v) : value;
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+export const formatCount: (count: number) => string = new Intl.NumberFormat('en-US').format;
 
 export const plural = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -26,6 +26,11 @@ export function wrapConstructor(native: ErrorClass, at: number, observer: Observ
     // V8 leaves out the frames up to the target, so the wrapper is not in the stack.
     const target: object = new.target ?? wrapper;
     const message = args.length > at ? args[at] : undefined;
+    if (args.length <= at + 1 && typeof message !== 'object') {
+      const plain: Error = construct(native, args, target as ErrorClass);
+      observer.constructed(plain);
+      return plain;
+    }
     const description = readArguments(message, args.length > at + 1 ? args[at + 1] : undefined);
     const isFinal = announced && (announced.type === target || announced.detail === description?.detail);
     const template = isFinal ? undefined : description?.template;
