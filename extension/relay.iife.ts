@@ -20,8 +20,6 @@ const browser = Object.hasOwn(world, 'browser') ? (world.browser as Browser) : w
 /** A document this young may be leaving before an open panel could connect to it. */
 const YOUNG_MS = 10_000;
 
-const isPrerendering = (): boolean => (document as { prerendering?: boolean }).prerendering === true;
-
 function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
   const id = crypto.getRandomValues(new Uint32Array(3)).join('-');
   let panel: Runtime.Port | undefined;
@@ -30,7 +28,6 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
   const encode = (command: Command): string => JSON.stringify(command);
 
   async function announce(lastWords?: string[]): Promise<void> {
-    if (isPrerendering()) return;
     const announcement: Announcement = { type: 'announce', document: id, ...(lastWords && { lastWords }) };
     try {
       await browser.runtime.sendMessage(announcement);
@@ -97,8 +94,7 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
       runtimeEnd.dispatchEvent(new MessageEvent(URGENT_EVENT, { data: encode({ type: 'configure', settings }) }));
     },
   };
-  if (isPrerendering()) document.addEventListener('prerenderingchange', () => void announce(), { once: true });
-  else void announce();
+  void announce();
 }
 
 if (isolatedWorld.errorgramRelay) {

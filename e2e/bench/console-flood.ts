@@ -19,7 +19,7 @@ function flood() {
 }`;
 
 const LAST_IN_CONSOLE = `[...document.querySelectorAll('.console-message-text')].at(-1)?.textContent.includes('Request ${COUNT - 1} ')`;
-const CONSOLE_COUNT = `import('./core/sdk/sdk.js').then((sdk) => sdk.ConsoleModel.ConsoleModel.allWarnings())`;
+const CONSOLE_COUNT = `import('./core/sdk/sdk.js').then((sdk) => sdk.ConsoleModel.ConsoleModel.allWarnings(sdk.TargetManager.TargetManager.instance()))`;
 
 async function timeFlood(page: Session, screen: Session, isShown: string) {
   await settle();

@@ -67,6 +67,8 @@ export class TabLinks {
 
   #hear({ document, lastWords }: v.InferOutput<typeof Announcement>, sender: Sender): void {
     const { url = '', frameId = 0, documentLifecycle = 'active' } = sender;
+    // A prerendered document announces itself again if it is ever shown.
+    if (documentLifecycle === 'prerender') return;
     if (lastWords) {
       if (this.#retired.has(document)) return;
       const link = this.#linkFor(document, url, frameId);

@@ -4,7 +4,7 @@
 export const RETAINED_OCCURRENCES = 1_200_000;
 export const RETAINED_VALUE_BYTES = 90_000_000;
 /** What a distinct value costs beside its text: string header, map entry, count. */
-export const VALUE_OVERHEAD_BYTES = 48;
+export const VALUE_OVERHEAD_BYTES = 70;
 
 /** Past either of these, a new template goes into one group of other messages, so one frame cannot use up the list. */
 export const GROUP_COUNT = 20_000;
@@ -14,8 +14,8 @@ export const GROUPS_PER_DOCUMENT = 10_000;
 export const EAGER_STACKS_PER_GROUP = 500;
 export const ANALYSED_STACK_COUNT = 10_000;
 
-/** Formats, heads and the like that are remembered once parsed. */
-export const PARSED_CACHE_COUNT = 5_000;
+/** Formats, heads and the like that are remembered once parsed. With fewer than there can be groups, none would last. */
+export const PARSED_CACHE_COUNT = 25_000;
 export const NAVIGATION_COUNT = 1_000;
 
 /** Background work yields after this long, which leaves half of a frame for drawing. */

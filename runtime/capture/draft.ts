@@ -50,6 +50,7 @@ export function newDraft(marks: number, error: object | undefined, id = ++lastId
 const lastHeads = new SafeWeakMap<Template, { readonly name: string; readonly text: string }>();
 
 export function headText(kind: Head['kind'], name: string, template?: Template, errorName?: unknown): string {
+  // The same string each time is looked up far faster than an equal one.
   const cacheable = template && typeof errorName !== 'string';
   const last = cacheable ? lastHeads.get(template) : undefined;
   if (last?.name === name) return last.text;

@@ -57,6 +57,9 @@ export function listenToPage(events: PageEvents): () => void {
     pagehide(event) {
       if (event.isTrusted) events.leaving();
     },
+    prerenderingchange(event) {
+      if (event.isTrusted) events.shown();
+    },
     pageshow(event) {
       watchDocument();
       if (event.isTrusted && persisted(event)) events.shown();

@@ -2,7 +2,7 @@
 import { indexOf, isObject, list, push } from '../wire/builtins.ts';
 import type { Description } from '../wire/hook.ts';
 import { MESSAGE_LENGTH, NOTE_COUNT, VALUE_COUNT } from '../wire/limits.ts';
-import { type ConsoleMethod, LOGGED, Mark } from '../wire/report.ts';
+import { CONSOLE_METHODS, type ConsoleMethod, LOGGED, Mark } from '../wire/report.ts';
 import { callStack } from './call-stack.ts';
 import { isError } from './classify.ts';
 import { descriptionOfText, type ErrorRecord, messageDescriptions, recordOf } from './descriptions.ts';
@@ -22,6 +22,13 @@ export interface Fallback {
 
 /** Stands for the error among the arguments that it was logged with. */
 const THE_ERROR = Symbol('error');
+
+export const CONSOLE = Object.fromEntries(
+  CONSOLE_METHODS.map((method) => [
+    method,
+    { name: `console.${method}`, head: headText('console', `console.${method}`) },
+  ]),
+) as Record<ConsoleMethod, { readonly name: string; readonly head: string }>;
 
 export class Recorder {
   /** Occurrences up to this id were cleared, so an error of theirs that is seen again is a new occurrence. */
@@ -86,7 +93,7 @@ export class Recorder {
     let index = draft.template || draft.message !== '' ? 1 : 0;
     for (; index < args.length && draft.values.length < VALUE_COUNT - 1; index++) addValue(draft, args[index]);
     if (index < args.length) addValue(draft, argumentsFrom(args, index, undefined));
-    draft.head = headText('console', `console.${method}`, draft.template);
+    draft.head = draft.template ? headText('console', CONSOLE[method].name, draft.template) : CONSOLE[method].head;
     const declared = draft.template ?? (args.length > 1 && isFormat(draft.message) ? draft.message : undefined);
     if (!declared || takesStack(declared, draft.time)) draft.stack = callStack(WRAPPER_BOUNDARY);
     else draft.marks |= Mark.unsampled;

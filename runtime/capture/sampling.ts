@@ -1,17 +1,23 @@
 // A stack costs more than the rest of an occurrence, and a declared template does not need one to find its group.
 import { SafeMap } from '../wire/builtins.ts';
-import { STACK_SAMPLE_EVERY, STACKS_PER_SECOND } from '../wire/limits.ts';
+import { STACK_SAMPLE_EVERY, UNSAMPLED_STACKS } from '../wire/limits.ts';
 
-const counts = new SafeMap<unknown, number>();
-let windowStart = 0;
+/** An occurrence that comes this long after the previous one is no part of a flood. */
+const CALM_MS = 20;
+/** Templates can be made at run time, so the table starts afresh at this size. */
+const TEMPLATE_COUNT = 20_000;
 
-/** `template` is a template or a format string. Each has its own allowance, so a rare one always gets its stack. */
+const floods = new SafeMap<unknown, { count: number; lastTime: number }>();
+
+/** `template` is a template or a format string. Each is counted apart, so a rare one always gets its stack. */
 export function takesStack(template: unknown, time: number): boolean {
-  if (time - windowStart >= 1000) {
-    windowStart = time;
-    counts.clear();
+  let flood = floods.get(template);
+  if (!flood) {
+    if (floods.size >= TEMPLATE_COUNT) floods.clear();
+    flood = { count: 0, lastTime: time };
+    floods.set(template, flood);
   }
-  const count = (counts.get(template) ?? 0) + 1;
-  counts.set(template, count);
-  return count <= STACKS_PER_SECOND || count % STACK_SAMPLE_EVERY === 0;
+  const isAfterCalm = time - flood.lastTime >= CALM_MS;
+  flood.lastTime = time;
+  return ++flood.count <= UNSAMPLED_STACKS || isAfterCalm || flood.count % STACK_SAMPLE_EVERY === 0;
 }

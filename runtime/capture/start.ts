@@ -14,7 +14,7 @@ import { inspect } from './inspect.ts';
 import { listenToPage } from './listeners.ts';
 import { Queue } from './queue.ts';
 import { readMessage } from './read-error.ts';
-import { type Fallback, Recorder } from './recorder.ts';
+import { CONSOLE, type Fallback, Recorder } from './recorder.ts';
 import { SesConsole, whenSesLoads } from './ses-console.ts';
 import { consoleSwitch, documentOpenSwitch } from './wrappers.ts';
 
@@ -80,7 +80,7 @@ export function startRuntime(active: boolean, pause: () => void): void {
     }
     if (ses?.consume(method, args)) return !settings.quiet;
     const draft = recorder.logged(method, args);
-    const name = draft.held.error ? '' : `console.${method}`;
+    const name = draft.held.error ? '' : CONSOLE[method].name;
     if (controls.hasBreakpoint) pauseIfWanted(name, matchedText(draft), draft);
     return !controls.isQuiet(name, draft);
   }

@@ -44,6 +44,6 @@ export const IN_FLIGHT_LENGTH = 2_000_000;
 /** What a document may still send while it unloads. */
 export const LAST_WORDS_LENGTH = 16_000_000;
 
-/** A declared template gets a stack for this many occurrences a second, and then for one in `STACK_SAMPLE_EVERY`. */
-export const STACKS_PER_SECOND = 5_000;
+/** A declared template gets a stack this many times. After that, in a flood, it gets one in `STACK_SAMPLE_EVERY`. */
+export const UNSAMPLED_STACKS = 5_000;
 export const STACK_SAMPLE_EVERY = 32;

@@ -8,7 +8,7 @@ export const PROTOCOL_VERSION = 1;
 export const HANDOVER_EVENT = 'errorgram:handover';
 /** Dispatched on a port object where a posted message would come too late: at start, and while unloading. */
 export const URGENT_EVENT = 'urgent';
-/** Posted to the relay when the document is shown again and needs a new connection. */
+/** Posted to the relay when the document comes out of the back/forward cache or prerendering. */
 export const SHOWN_SIGNAL = 'shown';
 /** A node waits at `globalThis[Symbol.for(REVEAL_KEY)]` until the panel's `inspect()` call takes it. */
 export const REVEAL_KEY = 'errorgram.reveal';

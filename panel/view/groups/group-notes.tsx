@@ -1,6 +1,6 @@
 // Where a group's template came from, and whatever else the user needs to read its figures rightly.
 import type { JSX } from 'preact';
-import { STACK_SAMPLE_EVERY, STACKS_PER_SECOND } from '../../../runtime/wire/limits.ts';
+import { STACK_SAMPLE_EVERY, UNSAMPLED_STACKS } from '../../../runtime/wire/limits.ts';
 import { Mark } from '../../../runtime/wire/report.ts';
 import type { Group } from '../../model/store/group.ts';
 import type { TemplateKind } from '../../model/templates/types.ts';
@@ -52,7 +52,7 @@ export function GroupNotes({ group }: { group: Group }): JSX.Element {
     group.evictedCount > 0 &&
       `The count is exact. Histograms, filters and times cover only the newest ${formatCount(group.length)} of ${formatCount(group.count)}.`,
     group.hasMark(Mark.unsampled) &&
-      `Stacks and sites are sampled: one in ${STACK_SAMPLE_EVERY}, past ${formatCount(STACKS_PER_SECOND)} in a second. Counts and values are exact.`,
+      `Stacks and sites are sampled: one in ${STACK_SAMPLE_EVERY}, in floods after the first ${formatCount(UNSAMPLED_STACKS)}. Counts and values are exact.`,
   ];
   return (
     <>
