@@ -178,3 +178,11 @@ test('the page’s stack settings, fake timers and a full call stack neither bre
   await expect(panel.group('afterwards')).toHaveAttribute('data-count', '1');
   expect(heard.filter((text) => text !== 'no stack of its own')).toEqual(['at the bottom', 'afterwards']);
 });
+
+test('a page that clears every timer does not silence us', async ({ inspect, page }) => {
+  const panel = await inspect();
+  await page.evaluate(
+    `console.error('still sent'); for (let id = setTimeout(() => {}); id > 0; id--) clearTimeout(id)`,
+  );
+  await expectGroups(panel, { 'still sent': 1 });
+});

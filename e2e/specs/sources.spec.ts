@@ -72,8 +72,14 @@ test('earlier occurrences regroup when the source has been read', async ({ inspe
   site.serve({ '/app.map': (_, response) => void wanted.then(() => response.end(JSON.stringify(map))) });
   const panel = await inspect(naming('app.map'));
   await expectGroups(panel, { '[shop] the card reader answered $0': 1, '[shop] the stock answered $0': 1 });
-  await panel.open('[shop] the stock answered $0');
+  await panel.openNewest('[shop] the stock answered $0');
+  await panel.part('bar').click();
+  const value = await panel.part('bar').getAttribute('data-value');
   sendMap();
+  // The filter has followed its value to the second placeholder, and the occurrence is still open.
+  await expect(panel.part('chip')).toHaveText(`response.status = ${value}`);
+  await expect(panel.part('occurrence').filter({ hasText: 'stock' }).getByTestId('stack')).toBeVisible();
+  await panel.part('chip').click();
   await expectGroups(panel, { [TEMPLATE]: 2 });
   await expect
     .poll(async () => (await panel.bars('$0')).sort())

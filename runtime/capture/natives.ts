@@ -44,3 +44,10 @@ export const collections = {
   map: { size: member<number>('Map', 'size'), each: entryReader(Map) },
   set: { size: member<number>('Set', 'size'), each: entryReader(Set) },
 };
+
+const postTask = scheduler.postTask.bind(scheduler);
+
+/** Not a timer: a page can clear those by counting through their ids. */
+export function later(task: () => void, delay: number): void {
+  void postTask(task, { __proto__: null, delay } as SchedulerPostTaskOptions);
+}

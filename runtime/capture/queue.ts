@@ -5,8 +5,7 @@ import type { Outbox } from '../wire/outbox.ts';
 import type { Update } from '../wire/report.ts';
 import { type Draft, finishDraft } from './draft.ts';
 import type { Handles } from './handles.ts';
-
-export const later: (task: () => void, delay: number) => unknown = setTimeout.bind(globalThis);
+import { later } from './natives.ts';
 
 /** Collects drafts and updates, and seals them into batches. */
 export class Queue {

@@ -95,7 +95,9 @@ export function countCodes({ column, values, map }: Coded, mask: Mask): Uint32Ar
   let counts: Uint32Array;
   if (mask) {
     counts = new Uint32Array(column.values.length);
-    const { codes, length } = column;
+    const { codes } = column;
+    // Rows may have arrived since the mask was made.
+    const length = Math.min(column.length, mask.length);
     if (codes) for (let row = 0; row < length; row++) (counts[codes[row] as number] as number) += mask[row] as number;
     else counts[0] = countMask(mask);
   } else {

@@ -30,7 +30,7 @@ export function countOverTime(
   const scale = buckets.length / (span.to - span.from + 1);
   for (let row = 0; row < length; row++) {
     const bucket = Math.floor(((times[row] as number) - span.from) * scale);
-    (buckets[bucket] as number) += mask ? (mask[row] as number) : 1;
+    (buckets[bucket] as number) += mask ? (mask[row] ?? 0) : 1;
   }
   return buckets;
 }

@@ -7,6 +7,8 @@ export class FileError extends Error {}
 export interface Lines {
   readonly lines: readonly string[];
   readonly bytesRead: number;
+  /** Bytes that fit no character have been met. Each became U+FFFD, which a sound file may contain too. */
+  readonly isLossy: boolean;
 }
 
 /** Small enough to parse within a frame or two. */
@@ -36,11 +38,19 @@ export async function* readLines(file: Blob): AsyncGenerator<Lines> {
   const bytesAt = async (start: number, length: number): Promise<Uint8Array> =>
     new Uint8Array(await file.slice(start, start + length).arrayBuffer());
   const decoder = new TextDecoder(encodingOf(await bytesAt(0, 256)));
+  const strict = new TextDecoder(decoder.encoding, { fatal: true });
+  let isLossy = false;
   let unfinished = '';
   let afterReturn = false;
   for (let offset = 0; offset < file.size; offset += PIECE_BYTES) {
     const bytesRead = Math.min(offset + PIECE_BYTES, file.size);
-    const text = decoder.decode(await bytesAt(offset, PIECE_BYTES), { stream: bytesRead < file.size });
+    const bytes = await bytesAt(offset, PIECE_BYTES);
+    const text = decoder.decode(bytes, { stream: bytesRead < file.size });
+    try {
+      if (!isLossy) strict.decode(bytes, { stream: true });
+    } catch {
+      isLossy = true;
+    }
     const lines = text.slice(afterReturn && text[0] === '\n' ? 1 : 0).split(/\r\n|\r|\n/);
     afterReturn = text.endsWith('\r');
     lines[0] = unfinished + lines[0];
@@ -50,7 +60,7 @@ export async function* readLines(file: Blob): AsyncGenerator<Lines> {
         `It has a line of over ${LINE_LENGTH / 1e6} million characters. JSON Lines has one record on each line.`,
       );
     }
-    yield { lines, bytesRead };
+    yield { lines, bytesRead, isLossy };
   }
-  if (unfinished !== '') yield { lines: [unfinished], bytesRead: file.size };
+  if (unfinished !== '') yield { lines: [unfinished], bytesRead: file.size, isLossy };
 }

@@ -24,9 +24,13 @@ const MARKS_BY_LEVEL = new Map<string, number>([
 const textOf = (value: unknown, length = MESSAGE_LENGTH): string =>
   typeof value === 'string' ? value.slice(0, length) : '';
 
+/** Some log shippers, and `flatten`, write numbers as strings. */
+const unquoted = (value: unknown): unknown =>
+  typeof value === 'string' && `${Number(value)}` === value && Number.isFinite(Number(value)) ? Number(value) : value;
+
 const isErrorRecord = (value: unknown): value is Fields =>
   isRecord(value) &&
-  typeof value.message === 'string' &&
+  typeof (value.message ?? value.stack) === 'string' &&
   ['stack', 'rawMessage', 'name', 'type'].some((key) => typeof value[key] === 'string');
 
 const nameOf = (error: Fields): string => textOf(error.name, 200) || textOf(error.type, 200) || 'Error';
@@ -46,9 +50,7 @@ function detailOf(error: Fields): unknown {
   if (flat.length === 0 || error.detail !== undefined) return error.detail ?? error.DETAIL;
   const named = parseRawMessage(textOf(error.rawMessage), () => true)?.keys ?? [];
   const keyOf = (upper: string): string => named.find((key) => key.toUpperCase() === upper) ?? upper.toLowerCase();
-  const unflattened = (value: unknown): unknown =>
-    `${Number(value)}` === value && Number.isFinite(Number(value)) ? Number(value) : value;
-  return Object.fromEntries(flat.map((key) => [keyOf(key.slice(FLAT_PREFIX.length)), unflattened(error[key])]));
+  return Object.fromEntries(flat.map((key) => [keyOf(key.slice(FLAT_PREFIX.length)), unquoted(error[key])]));
 }
 
 interface Declared {
@@ -103,7 +105,7 @@ function timeOf(time: unknown): number | undefined {
   return Math.round(given < 1e11 ? given * 1000 : given);
 }
 
-const levelIn = ({ level }: Fields): string =>
+const levelName = (level: unknown): string =>
   typeof level === 'number' ? (PINO_LEVELS[Math.floor(level / 10)] ?? 'fatal') : textOf(level, 20).toLowerCase();
 
 const objectText = (entries: readonly Entry[]): string =>
@@ -122,10 +124,10 @@ export function readLogRecord(
     : isErrorRecord(line) && line.msg === undefined
       ? line
       : undefined;
-  const level = levelIn(line);
+  const level = levelName(unquoted(line.level));
   const said = textOf(line.msg ?? (error === line ? '' : line.message));
   if (!error && said === '' && (level === '' || line.time === undefined)) return undefined;
-  const time = timeOf(line.time ?? line.timestamp) ?? previousTime;
+  const time = timeOf(unquoted(line.time ?? line.timestamp)) ?? previousTime;
   const base = {
     id,
     time,

@@ -102,6 +102,11 @@ describe('a log', () => {
     await fc.assert(fc.asyncProperty(form, check), { seed: 1, numRuns: 150 });
   });
 
+  it('with its level and time as strings reads them as numbers', async () => {
+    const group = groupOf((await open('{"level":"40","time":"1700000000","msg":"late \ufffd"}')).recording);
+    expect([group.level, group.firstSeen]).toEqual(['warn', 1.7e12]);
+  });
+
   it('in a legacy code page opens, and says which lines lost characters', async () => {
     const { remarks } = await open(Buffer.from('{"level":50,"msg":"café closed"}', 'latin1'));
     expect(remarks).toEqual(['Read with characters missing, as the file is not UTF-8: 1 line (line 1).']);

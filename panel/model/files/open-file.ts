@@ -68,7 +68,7 @@ export async function openFile(file: File, onProgress: (share: number) => void =
     return true;
   };
 
-  for await (const { lines, bytesRead } of readLines(file)) {
+  for await (const { lines, bytesRead, isLossy } of readLines(file)) {
     for (const untrimmed of lines) {
       lineNumber++;
       // This also trims the byte-order marks that joining files leaves, and the end-of-file mark of DOS.
@@ -83,7 +83,7 @@ export async function openFile(file: File, onProgress: (share: number) => void =
         saved = new RecordingReader(recording, json);
       } else if (!(saved ? saved.read(json) : readLog(json))) {
         remarks.add(saved ? 'cutOff' : 'notRecord', lineNumber);
-      } else if (!saved && line.includes('\ufffd')) {
+      } else if (isLossy && line.includes('\ufffd')) {
         remarks.add('badBytes', lineNumber);
       }
     }

@@ -74,6 +74,16 @@ export class Group {
     return this.origin.present().reduce((best, origin) => (rank(origin) < rank(best) ? origin : best));
   }
 
+  /** The stack that most of the occurrences have. */
+  get mainStack(): string {
+    const { values, counts } = this.stack;
+    let [main, most] = ['', 0];
+    for (const [code, stack] of values.entries()) {
+      if (stack && (counts[code] as number) > most) [main, most] = [stack, counts[code] as number];
+    }
+    return main;
+  }
+
   hasMark(mark: number): boolean {
     return this.marks.present().some((marks) => marks & mark);
   }

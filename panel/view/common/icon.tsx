@@ -9,7 +9,6 @@ const PATHS = {
   settings: 'M3.5 6.5h13M3.5 13.5h13M7.5 4v5M12.5 11v5',
   more: 'M10 5v.5M10 9.75v.5M10 14.5v.5',
   close: 'M6 6l8 8M14 6l-8 8',
-  refresh: 'M15 8a5.3 5.3 0 1 0 .1 3.5M15.5 4v4.3h-4.3',
 } as const;
 
 export type IconName = keyof typeof PATHS;

@@ -12,7 +12,7 @@ import { toggled } from '../state/group-state.ts';
 import type { Listed } from '../state/listing.ts';
 import { type Store, useStore } from '../state/store.ts';
 import { TemplateKindMenu } from './group-notes.tsx';
-import { mainStack } from './group-row.tsx';
+import { seenText } from './group-row.tsx';
 
 function markdownOf(store: Store, { group, within, mask, count }: Listed, fields: readonly Field[]): string {
   const recording = store.recording.peek();
@@ -23,10 +23,11 @@ function markdownOf(store: Store, { group, within, mask, count }: Listed, fields
     histogram: histogramOf(field, within.mask, selectRows(recording, group, crossFilters, within.mask, field)),
   }));
   const filters = crossFilters.map((filter) => describeFilter(recording, group, filter, reveal));
+  if (store.filterText.peek() !== '' && !store.filterError.peek()) filters.push(store.filterText.peek());
   const [newest = 0] = newestRows(group, mask, 1);
   return groupMarkdown(
     recording,
-    { group, count, filters, histograms, stack: group.stack.at(newest) || mainStack(group) },
+    { group, count, filters, histograms, stack: group.stack.at(newest) || group.mainStack },
     reveal,
   );
 }
@@ -103,6 +104,7 @@ export function GroupActions({ listed, fields }: { listed: Listed; fields: reado
         <MenuItem onClick={() => store.setHidden([group.key], true)}>Hide this group</MenuItem>
         {isLive && <QuietCheckbox listed={listed} />}
       </Menu>
+      <span class="seen-when-narrow">Seen {seenText(group)}</span>
     </div>
   );
 }

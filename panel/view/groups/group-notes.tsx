@@ -7,7 +7,6 @@ import type { TemplateKind } from '../../model/templates/types.ts';
 import { formatCount } from '../../model/values/text.ts';
 import { Menu } from '../common/controls.tsx';
 import { useRecording } from '../state/store.ts';
-import { mainStack } from './group-row.tsx';
 
 const KINDS: Record<TemplateKind, readonly [label: string, explanation: string]> = {
   declared: [
@@ -24,7 +23,7 @@ const KINDS: Record<TemplateKind, readonly [label: string, explanation: string]>
 
 export function TemplateKindMenu({ group }: { group: Group }): JSX.Element {
   const [label, explanation] = KINDS[group.bestOrigin.kind];
-  const { problems } = useRecording().stacks.read(mainStack(group));
+  const { problems } = useRecording().stacks.read(group.mainStack);
   return (
     <Menu label={label}>
       {[explanation, ...problems].map((sentence) => (
@@ -46,7 +45,7 @@ function explanationOf({ raw, name }: Group): string | undefined {
 }
 
 export function GroupNotes({ group }: { group: Group }): JSX.Element {
-  const sourceLine = useRecording().stacks.site(mainStack(group))?.sourceLine;
+  const sourceLine = useRecording().stacks.site(group.mainStack)?.sourceLine;
   const notes = [
     explanationOf(group),
     group.evictedCount > 0 &&

@@ -9,14 +9,9 @@ import type { Listed } from '../state/listing.ts';
 import { useStore } from '../state/store.ts';
 import { Sparkline } from './sparkline.tsx';
 
-/** The stack that most of the group's occurrences have. */
-export function mainStack({ stack: { values, counts } }: Group): string {
-  let main = '';
-  let most = 0;
-  for (const [code, stack] of values.entries()) {
-    if (stack && (counts[code] as number) > most) [main, most] = [stack, counts[code] as number];
-  }
-  return main;
+export function seenText({ firstSeen, lastSeen }: Group): string {
+  const [first, last] = [clockTime(firstSeen), clockTime(lastSeen)];
+  return first === last ? first : `${first}–${last}`;
 }
 
 function TemplateText({ group }: { group: Group }): JSX.Element {
@@ -41,8 +36,7 @@ export function GroupRow({ listed, isOpen }: { listed: Listed; isOpen: boolean }
   const store = useStore();
   const { group, count, atLeast } = listed;
   const { level } = group;
-  const site = store.recording.value.stacks.site(mainStack(group));
-  const [first, last] = [clockTime(group.firstSeen), clockTime(group.lastSeen)];
+  const site = store.recording.value.stacks.site(group.mainStack);
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === 'ArrowRight' || key === 'ArrowLeft') store.toggleGroup(group, key === 'ArrowRight');
   };
@@ -74,7 +68,7 @@ export function GroupRow({ listed, isOpen }: { listed: Listed; isOpen: boolean }
         {!isOpen && listed.mask !== listed.within.mask && <span class="badge">filtered</span>}
         <Sparkline listed={listed} />
         <span class="seen" title="First and last seen">
-          {first === last ? first : `${first}–${last}`}
+          {seenText(group)}
         </span>
       </button>
       <span class="site">{site && <FrameLink frame={site} />}</span>

@@ -9,7 +9,6 @@ import type { Group } from '../../model/store/group.ts';
 import type { Row } from '../../model/store/row.ts';
 import { isComposite, isTagged, unhidden } from '../../model/values/text.ts';
 import { LinkButton } from '../common/controls.tsx';
-import { mainStack } from '../groups/group-row.tsx';
 import { useStore } from '../state/store.ts';
 import { HiddenBadge } from '../values/inline-value.tsx';
 import { ValueInspector } from '../values/value-inspector.tsx';
@@ -71,7 +70,7 @@ export function OccurrenceDetails({ group, row }: { group: Group; row: Row }): J
       {row.stack === '' && !isSampledOut ? (
         <p class="muted">No stack was recorded.</p>
       ) : (
-        <Stack stack={row.stack || mainStack(group)} />
+        <Stack stack={row.stack || group.mainStack} />
       )}
       <CauseTree entries={properties.p} notes={row.notes === '' ? [] : row.notes.split('\n').map(parseSnapshot)} />
     </div>

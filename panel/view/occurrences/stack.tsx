@@ -24,7 +24,7 @@ export function FrameLink({ frame }: { frame: StackFrame }): JSX.Element | null 
       title={title}
       onClick={() => store.host.openSource(position, frame.original && frame.generated)}
     >
-      {shortPosition(position)}
+      <bdi>{shortPosition(position)}</bdi>
     </button>
   );
 }

@@ -100,14 +100,16 @@ export function Toolbar(): JSX.Element {
             />
           ))}
         </Menu>
-        <select
-          aria-label="Sort by"
-          value={sort}
-          onChange={(event) => prefer({ sort: event.currentTarget.value as Preferences['sort'] })}
-        >
-          <option value="count">Count</option>
-          <option value="recency">Recent</option>
-        </select>
+        <span class="select dropdown">
+          <select
+            aria-label="Sort by"
+            value={sort}
+            onChange={(event) => prefer({ sort: event.currentTarget.value as Preferences['sort'] })}
+          >
+            <option value="count">Count</option>
+            <option value="recency">Recent</option>
+          </select>
+        </span>
       </div>
       <div class="toolbar-part">
         <Checkbox

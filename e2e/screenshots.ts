@@ -1,0 +1,75 @@
+// `npm run screenshots`: regenerates the pictures in the docs from the playground, in the real DevTools.
+import { launch } from './harness/browser.ts';
+import { openPanel } from './harness/devtools.ts';
+import type { Panel } from './harness/panel.ts';
+import { servePlayground } from './playground/serve.ts';
+
+const SYNC = '$0 $1 failed with $2 after $3 ms';
+const CHECKOUT = 'Checkout was refused with $code';
+
+interface Shot {
+  name: string;
+  width: number;
+  height: number;
+  dark?: boolean;
+  buttons: string[];
+  stage(panel: Panel): Promise<void>;
+}
+
+const SHOTS: Shot[] = [
+  {
+    name: 'overview',
+    width: 1320,
+    height: 760,
+    buttons: ['Sync orders', 'Check stock', 'Show reviews', 'Scroll the catalogue', 'Sign in'],
+    async stage(panel) {
+      await panel.open(SYNC);
+      await panel.bar('$2', '503').click();
+      await panel.part('standout').waitFor();
+    },
+  },
+  {
+    name: 'objects',
+    width: 1000,
+    height: 720,
+    dark: true,
+    buttons: ['Check out'],
+    async stage(panel) {
+      await panel.part('filter').fill("detail.code = 400 and detail.request.body.user.type = 'guest'");
+      const occurrence = await panel.openNewest(CHECKOUT);
+      await panel.histogram('detail.request').getByRole('button', { name: 'Show properties' }).click();
+      for (const view of ['snapshot', 'live']) {
+        for (const name of [/^request/, /^body/, /^user/])
+          await occurrence.getByTestId(view).getByRole('button', { name }).click();
+      }
+      await occurrence.getByTitle('Run the getter').waitFor();
+    },
+  },
+  {
+    name: 'narrow',
+    width: 400,
+    height: 720,
+    buttons: ['Scroll the catalogue', 'Apply coupons', 'Save the cart', 'Pay by card'],
+    async stage(panel) {
+      await panel.button('Timeline').click();
+      await panel.openNewest('Card $0 was declined by $1');
+      await panel.part('source-line').waitFor();
+    },
+  },
+];
+
+const playground = await servePlayground();
+for (const { name, width, height, dark, buttons, stage } of SHOTS) {
+  const context = await launch({ dark });
+  const page = await context.newPage();
+  await page.goto(playground.url());
+  for (const button of buttons) await page.getByRole('button', { name: button }).click();
+  const panel = await openPanel(page, { width, height });
+  await stage(panel);
+  await panel.frame.locator('[data-kind=inferred]').first().waitFor({ state: 'detached' });
+  await panel.part('connection').hover();
+  await panel.devtools.window.screenshot({ path: `docs/images/${name}.png` });
+  console.log(`Wrote docs/images/${name}.png`);
+  await context.close();
+}
+playground.stop();
