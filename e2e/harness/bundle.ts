@@ -4,13 +4,14 @@ import { build } from 'vite';
 export interface BundleOptions {
   minify?: boolean;
   sourcemap?: boolean;
+  strict?: boolean;
   mode?: 'production' | 'development';
 }
 
 /** Bundles an entry file as a site would, with `errorgram` as the built package. Gives `/app.js`, and its map if asked. */
 export async function bundle(
   entry: string,
-  { minify = false, sourcemap = false, mode = 'production' }: BundleOptions = {},
+  { minify = false, sourcemap = false, mode = 'production', strict = false }: BundleOptions = {},
 ): Promise<Record<string, string>> {
   const result = await build({
     configFile: false,
@@ -23,7 +24,7 @@ export async function bundle(
       sourcemap,
       outDir: resolve(entry, '..'),
       emptyOutDir: false,
-      rolldownOptions: { input: resolve(entry), output: { format: 'iife', strict: true, entryFileNames: 'app.js' } },
+      rolldownOptions: { input: resolve(entry), output: { format: 'iife', strict, entryFileNames: 'app.js' } },
     },
   });
   const { output } = (Array.isArray(result) ? result[0] : result) as {

@@ -1,6 +1,6 @@
 import { test as base, expect } from '@playwright/test';
 import type { BrowserContext, Page } from 'playwright';
-import { launch, serviceWorker } from './browser.ts';
+import { launch, serviceWorker, until } from './browser.ts';
 import { openPanel } from './devtools.ts';
 import type { Panel } from './panel.ts';
 import { Site } from './site.ts';
@@ -37,7 +37,10 @@ export const test = base.extend<Fixtures, { sharedContext: BrowserContext; exten
   context: async ({ sharedContext, extensionPage }, use) => {
     const before = new Set(sharedContext.pages());
     await use(sharedContext);
-    await Promise.all(sharedContext.pages().map((page) => before.has(page) || page.close()));
+    // DevTools closes with its tab. Closing both at once can hang.
+    const opened = () => sharedContext.pages().filter((page) => !before.has(page));
+    for (const page of opened()) if (!page.url().startsWith('devtools:')) await page.close();
+    await until('DevTools to close', () => opened().length === 0);
     await extensionPage.evaluate('chrome.storage.local.clear()');
   },
   page: async ({ context }, use) => use(await context.newPage()),

@@ -3,7 +3,10 @@ import { openPanel } from '../harness/devtools.ts';
 import { expect, expectBars, test } from '../harness/test.ts';
 
 test.beforeEach(async ({ site }) =>
-  site.serve({ '/': '<script src="/app.js"></script>', ...(await bundle('e2e/fixtures/safety/ses-app.ts')) }),
+  site.serve({
+    '/': '<script src="/app.js"></script>',
+    ...(await bundle('e2e/fixtures/safety/ses-app.ts', { strict: true })),
+  }),
 );
 
 test('lockdown() succeeds, and the page logs the same as when we are passive', async ({ context, site }) => {
