@@ -7,7 +7,7 @@ import { check, checkTotals, clear, type Result, settle, withBrowser } from './m
 const ROUNDS = 7;
 const COUNT = 50_000;
 const SENTRY_COUNT = 2_000;
-/** Below the rate at which stacks are sampled. */
+/** Too few for stacks to be sampled. */
 const BURST = 4_000;
 
 const SCRIPT = `
@@ -15,6 +15,10 @@ const SCRIPT = `
   var kept;
   const loops = {
     tagged(count) { for (let n = 0; n < count; n++) kept = Error.new\`Got \${n} from \${URLS[n % 3]} for \${{ method: 'GET', id: n }}\` },
+    burst(count) {
+      const newTemplate = Object.freeze(['Got ', ' from ', ' for ', '']);
+      for (let n = 0; n < count; n++) kept = Error.new(newTemplate, n, URLS[n % 3], { method: 'GET', id: n });
+    },
     stack(count) { for (let n = 0; n < count; n++) kept = new Error(\`Got \${n} from \${URLS[n % 3]}\`).stack },
     plain(count) { for (let n = 0; n < count; n++) kept = new Error('failed') },
     sentry(count) {
@@ -57,16 +61,16 @@ export async function recordingCost(site: Site): Promise<Result[]> {
       }
       const panel = await browser.openPanel(page);
       await settle();
-      const recorded = async (count: number): Promise<number> => {
+      const recorded = async (loop: string, count: number): Promise<number> => {
         await clear(panel);
         await settle();
-        return costOf(page, 'tagged', count, () => checkTotals(panel, count, 1));
+        return costOf(page, loop, count, () => checkTotals(panel, count, 1));
       };
       for (let round = 0; round < ROUNDS; round++) {
         sample('stack', await costOf(native, 'stack', COUNT));
         sample('sentry', await costOf(sentryPage, 'sentry', SENTRY_COUNT));
-        sample('open', await recorded(COUNT));
-        sample('burst', await recorded(BURST));
+        sample('open', await recorded('tagged', COUNT));
+        sample('burst', await recorded('burst', BURST));
       }
       check('events that Sentry sent', await sentryPage.evaluate('sent'), ROUNDS * SENTRY_COUNT);
       await clean.openDevTools(native, 'elements');

@@ -1,10 +1,13 @@
 // Every bound on what the panel keeps and does at once. docs/limits.md repeats the ones that users can meet.
 
-/** Past either of these, the biggest groups lose their oldest occurrences. Their counts stay exact. */
-export const RETAINED_OCCURRENCES = 1_200_000;
+/**
+ * Past either of these, the biggest groups lose their oldest occurrences. Their counts stay exact.
+ * The first is just under 2^20, at which a dictionary of all-different values would double in size.
+ */
+export const RETAINED_OCCURRENCES = 1_040_000;
 export const RETAINED_VALUE_BYTES = 90_000_000;
 /** What a distinct value costs beside its text: string header, map entry, count. */
-export const VALUE_OVERHEAD_BYTES = 70;
+export const VALUE_OVERHEAD_BYTES = 52;
 
 /** Past either of these, a new template goes into one group of other messages, so one frame cannot use up the list. */
 export const GROUP_COUNT = 20_000;
