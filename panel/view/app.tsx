@@ -36,6 +36,14 @@ export function App({ store }: { store: Store }): JSX.Element {
     <StoreContext.Provider value={store}>
       <main class="app" onDragOver={onDragOver} onDrop={onDrop} onKeyDown={closeMenuOnEscape}>
         <h1 class="visually-hidden">Errorgram</h1>
+        {/* Finding the list's fonts takes a few frames. Better now than in the first draw of a flood. */}
+        <p class="visually-hidden" aria-hidden="true">
+          <code>
+            0<span class="group-name">0</span>
+          </code>
+          <span class="count">0</span>
+          <span class="site">0</span>
+        </p>
         <Boundary what="the toolbar">
           <Toolbar />
         </Boundary>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { moveFocusByArrows } from '../common/arrow-keys.ts';
 import { Boundary } from '../common/boundary.tsx';
 import { usePointerInside } from '../common/use-pointer-inside.ts';
@@ -8,6 +8,17 @@ import { useStore } from '../state/store.ts';
 import { GroupBody } from './group-body.tsx';
 import { GroupRow } from './group-row.tsx';
 import { useVirtualRows } from './use-virtual-rows.ts';
+
+const ROWS_PER_FRAME = 10;
+
+/** A flood can bring a screenful of groups at once, to code that has never run. They are built over several frames. */
+function useFirstRowsFirst<Row>(rows: readonly Row[]): readonly Row[] {
+  const [allowed, setAllowed] = useState(ROWS_PER_FRAME);
+  useEffect(() => {
+    if (allowed < rows.length) setAllowed(allowed + ROWS_PER_FRAME);
+  }, [allowed, rows.length]);
+  return rows.slice(0, allowed);
+}
 
 function Item({ listed }: { listed: Listed }): JSX.Element {
   const isOpen = useStore().stateOf(listed.group).isOpen.value;
@@ -38,7 +49,7 @@ export function GroupList(): JSX.Element {
   last.current = { keys: groups.map(({ group }) => group.key), view };
 
   const virtualizer = useVirtualRows(scroller, last.current.keys);
-  const items = virtualizer.getVirtualItems();
+  const items = useFirstRowsFirst(virtualizer.getVirtualItems());
   const padding = {
     paddingTop: `${items[0]?.start ?? 0}px`,
     paddingBottom: `${virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0)}px`,
