@@ -195,7 +195,7 @@ describe('docs/api.md', () => {
   });
 
   test('the table of placeholders is right', () => {
-    const rows = [...docs.matchAll(/^\| [A-Z`].*\. \| `(.*)` \| `(.*)` \| `(.*)` \|$/gm)];
+    const rows = [...docs.matchAll(/^\| [A-Z`].*\. +\| `(.*)` +\| `(.*)` +\| `(.*)` +\|$/gm)];
     const lines = rows.map(([, raw, detail]) => `console.log(new Error('${raw}', { detail: ${detail} }).message);`);
     expect(rows).toHaveLength(5);
     expect(printedBy(`import 'errorgram/polyfill';${lines.join('')}`)).toBe(rows.map((row) => `${row[3]}\n`).join(''));
