@@ -76,6 +76,18 @@ async function clickFrames(panel: Session, groupSize: number): Promise<number> {
   return median(times) / FRAME_MS;
 }
 
+async function longestTask(panel: Session, what: string, elapsed: number): Promise<Result> {
+  // The browser reports only tasks of over 50 ms.
+  const longest = await panel.evaluate('longest');
+  return {
+    measure: `${what}: longest task`,
+    figures: `${longest || 'under 50'} ms; all shown in ${elapsed} ms`,
+    value: (longest || 50) / FRAME_MS,
+    unit: 'frames',
+    target: ['≤', 6],
+  };
+}
+
 const withPanel = (site: Site, use: (page: Session, panel: Session) => Promise<Result[]>): Promise<Result[]> =>
   withBrowser({}, async (browser) => {
     const page = await browser.open(
@@ -91,17 +103,9 @@ export const million = (site: Site): Promise<Result[]> =>
     const results: Result[] = [];
     for (const groups of [1000, 1]) {
       const elapsed = await stream(page, panel, MILLION, groups, 200);
-      const longest = await panel.evaluate('longest');
       const what = `1,000,000 in ${groups === 1 ? 'one group' : '1,000 groups'}`;
       results.push(
-        // The browser reports only tasks of over 50 ms.
-        {
-          measure: `${what}: longest task`,
-          figures: `${longest || 'under 50'} ms; all shown in ${elapsed} ms`,
-          value: (longest || 50) / FRAME_MS,
-          unit: 'frames',
-          target: ['≤', 6],
-        },
+        await longestTask(panel, what, elapsed),
         { measure: `${what}: panel heap`, figures: '', value: await heapOf(panel), unit: 'MB', target: ['≤', 150] },
         {
           measure: `${what}: click on a bar`,
@@ -113,6 +117,22 @@ export const million = (site: Site): Promise<Result[]> =>
       );
     }
     return results;
+  });
+
+/** The worst case for a histogram: every occurrence has an object of its own, which has to be parsed. */
+export const objects = (site: Site): Promise<Result[]> =>
+  withPanel(site, async (page, panel) => {
+    const count = 300_000;
+    await page.evaluate(`for (let id = 0; id < ${count}; id++)
+      Error.new\`Job \${{ id, status: STATUSES[id % 5], url: '/api/item/' + (id % 200), ms: id % 2003 }} failed\``);
+    await checkTotals(panel, count, 1);
+    await settle();
+    const start = await panel.evaluate(`longest = 0, document.querySelector('.group-toggle').click(), Date.now()`);
+    const bar = `document.querySelector('[data-name="$0.status"] [data-value="503"]')`;
+    const elapsed = (await whenShown(panel, `${bar} && !document.querySelector('[aria-busy=true]')`)) - start;
+    check('the commonest status', await panel.evaluate(`Number(${bar}.dataset.count)`), (count * 3) / 5);
+    await settle();
+    return [await longestTask(panel, 'opening a group of 300,000 different objects', elapsed)];
   });
 
 export const scaling = (site: Site): Promise<Result[]> =>

@@ -5,7 +5,7 @@ import { measureAssert } from './assert.ts';
 import { consoleFlood } from './console-flood.ts';
 import { footprint } from './footprint.ts';
 import type { Result } from './measure.ts';
-import { million, scaling } from './million.ts';
+import { million, objects, scaling } from './million.ts';
 import { recordingCost } from './recording-cost.ts';
 
 async function passingAssert(): Promise<Result[]> {
@@ -21,7 +21,15 @@ async function passingAssert(): Promise<Result[]> {
   ];
 }
 
-const BENCHMARKS = { console: consoleFlood, cost: recordingCost, footprint, million, scaling, assert: passingAssert };
+const BENCHMARKS = {
+  console: consoleFlood,
+  cost: recordingCost,
+  footprint,
+  million,
+  objects,
+  scaling,
+  assert: passingAssert,
+};
 
 function row({ measure, figures, value, unit, target }: Result): string {
   const [relation, bound] = target ?? [];

@@ -141,3 +141,22 @@ test('paused recording counts what it skips', async ({ inspect, page }) => {
   await page.evaluate(`console.error('seen')`);
   await expectGroups(panel, { seen: 1 });
 });
+
+test('a group of many different objects is counted over several draws, and comes out exact', async ({
+  inspect,
+  page,
+}) => {
+  const panel = await inspect();
+  await page.evaluate(
+    "for (let id = 0; id < 90000; id++) Error.new`stuck ${{ id, state: id % 3 ? 'queued' : 'held' }} on ${id % 3}`",
+  );
+  await expectGroups(panel, { 'stuck $0 on $1': 90_000 });
+  await panel.open('stuck $0 on $1');
+  await panel.bar('$1', '0').click();
+  await expectBars(panel, '$0.state', [
+    ['held', 30_000],
+    ['queued', 0],
+  ]);
+  await expect(panel.part('standout')).toHaveText('100% of these have $0.state held, against 0% of the rest');
+  await expect(panel.frame.locator('[aria-busy=true]')).toHaveCount(0);
+});

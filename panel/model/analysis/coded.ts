@@ -11,11 +11,27 @@ export interface Coded {
   readonly map: Uint32Array | undefined;
 }
 
+/** Parsing half a million objects takes seconds, so it can be done ahead of `read`, a slice at a time. */
+export interface CodedSource {
+  /** Works for as long as `hasTime` says, and gives the share that is done, from 0 to 1. */
+  prepare(hasTime: () => boolean): number;
+  /** Finishes whatever is left first. */
+  read(): Coded;
+}
+
+/** Each `prepare` takes at least this many steps, so a small column is always ready. */
+export const STEPS_PER_CLOCK_CHECK = 64;
+
+export const noHurry = (): boolean => true;
+
 /** Code 0 means "not worked out yet". */
 class Projection<Value> {
   values: (SnapshotText | undefined)[] = [undefined];
   map: Uint32Array = new Uint32Array(0);
   index = new Map<SnapshotText, number>();
+  /** How many of the column's codes are worked out, and the last one that was looked at. */
+  filled = 0;
+  cursor = -1;
   readonly project: (value: Value) => SnapshotText;
   readonly version: number;
 
@@ -32,6 +48,13 @@ class Projection<Value> {
       this.index.set(projected, own);
     }
     this.map[code] = own;
+    this.filled++;
+  }
+
+  forget(code: number): void {
+    if (!this.map[code]) return;
+    this.map[code] = 0;
+    this.filled--;
   }
 }
 
@@ -41,26 +64,31 @@ class Projections<Value> {
 
   constructor(column: Column<Value>) {
     column.onFree = (code) => {
-      for (const { map } of this.byKey.values()) map[code] = 0;
+      for (const projection of this.byKey.values()) projection.forget(code);
     };
   }
 
-  catchUp({ values }: Column<Value>, wanted: Projection<Value>): void {
+  catchUp({ values, distinct }: Column<Value>, wanted: Projection<Value>, hasTime: () => boolean): number {
     const all = [...this.byKey.values()];
     for (const projection of all) projection.map = withRoom(projection.map, values.length);
-    for (let code = 0; code < values.length; code++) {
+    for (let step = 0; step < values.length && wanted.filled < distinct; step++) {
+      if (step > 0 && step % STEPS_PER_CLOCK_CHECK === 0 && !hasTime()) return wanted.filled / distinct;
+      wanted.cursor = (wanted.cursor + 1) % values.length;
+      const code = wanted.cursor;
       const value = wanted.map[code] === 0 ? values[code] : undefined;
       if (value === undefined) continue;
       for (const projection of all) if (projection.map[code] === 0) projection.fill(code, value);
     }
+    return 1;
   }
 }
 
 const projectionsOf = new WeakMap<object, unknown>();
 
-export const identity = (column: Column<SnapshotText>): (() => Coded) => {
-  return () => ({ column: column as Column<unknown>, values: column.values, map: undefined });
-};
+export const identity = (column: Column<SnapshotText>): CodedSource => ({
+  prepare: () => 1,
+  read: () => ({ column: column as Column<unknown>, values: column.values, map: undefined }),
+});
 
 /** `key` names the function, and `version` changes when its results do. Results are kept until `forgetProjections`. */
 export function projected<Value>(
@@ -68,7 +96,7 @@ export function projected<Value>(
   key: string,
   project: (value: Value) => SnapshotText,
   version = 0,
-): () => Coded {
+): CodedSource {
   const projections = (projectionsOf.get(column) as Projections<Value> | undefined) ?? new Projections(column);
   projectionsOf.set(column, projections);
   const known = projections.byKey.get(key);
@@ -76,11 +104,15 @@ export function projected<Value>(
   const isUsable = known?.version === version && known.values.length <= 2 * column.values.length + 100;
   const projection = isUsable ? known : new Projection(project, version);
   projections.byKey.set(key, projection);
-  return () => {
+  const prepare = (hasTime: () => boolean): number => {
     projections.byKey.set(key, projection);
-    projections.catchUp(column, projection);
+    return projections.catchUp(column, projection, hasTime);
+  };
+  const read = (): Coded => {
+    prepare(noHurry);
     return { column: column as Column<unknown>, values: projection.values, map: projection.map };
   };
+  return { prepare, read };
 }
 
 export function forgetProjections(columns: readonly object[]): void {

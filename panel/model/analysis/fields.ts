@@ -9,7 +9,7 @@ import { FROM_TEXT } from '../store/row.ts';
 import { childrenOf, type Path, pathText, valueAt } from '../values/paths.ts';
 import { hasHidden } from '../values/redact.ts';
 import { isComposite, isTagged, plainText, shapeOf, unhidden } from '../values/text.ts';
-import { type Coded, forgetProjections, identity, projected } from './coded.ts';
+import { type CodedSource, forgetProjections, identity, projected } from './coded.ts';
 import { exactMessages, forgetExactMessages, loggedText } from './messages.ts';
 
 /** Plain data that names a field, so that a filter can outlive the group that it was made in. */
@@ -19,7 +19,7 @@ export interface FieldName {
   readonly path: Path;
 }
 
-export interface Field extends FieldName {
+export interface Field extends FieldName, CodedSource {
   readonly group: Group;
   /** As the filter box takes it: `$0`, `detail.request.user`. */
   readonly id: string;
@@ -30,7 +30,6 @@ export interface Field extends FieldName {
   readonly slot: number | undefined;
   /** The snapshots that the path leads into. */
   readonly snapshots: Column<SnapshotText> | undefined;
-  readonly read: () => Coded;
 }
 
 export const BREAKDOWNS = {
@@ -66,14 +65,14 @@ function bucketOf(given: Snapshot | undefined): SnapshotText {
   return JSON.stringify(isHidden ? { t: 'hidden', v: bucket } : bucket);
 }
 
-function readPath(column: Column<SnapshotText>, path: Path): () => Coded {
+function readPath(column: Column<SnapshotText>, path: Path): CodedSource {
   if (path.length === 0 && !column.values.some((text) => text?.[0] === '{')) return identity(column);
   return projected(column, `path ${pathText(path)}`, (text) =>
     text === '' ? '' : bucketOf(valueAt(parsedOnce(text), path)),
   );
 }
 
-function readBreakdown(recording: Recording, group: Group, breakdown: Breakdown): () => Coded {
+function readBreakdown(recording: Recording, group: Group, breakdown: Breakdown): CodedSource {
   const { stacks, documents } = recording;
   switch (breakdown) {
     case 'site':
@@ -87,7 +86,7 @@ function readBreakdown(recording: Recording, group: Group, breakdown: Breakdown)
     case 'cause':
       return readPath(group.properties, ['cause']);
     case 'message':
-      return () => identity(exactMessages(group))();
+      return exactMessages(group);
   }
 }
 
@@ -103,11 +102,11 @@ export function fieldOf(recording: Recording, group: Group, { root, path }: Fiel
     snapshots: undefined,
   };
   if (Object.hasOwn(BREAKDOWNS, root)) {
-    return { ...base, label: BREAKDOWNS[root as Breakdown], read: readBreakdown(recording, group, root as Breakdown) };
+    return { ...base, label: BREAKDOWNS[root as Breakdown], ...readBreakdown(recording, group, root as Breakdown) };
   }
   if (root === 'detail' || root === 'error') {
     const [snapshots, slot] = root === 'detail' ? [group.detail, Slot.detail] : [group.properties, Slot.error];
-    return { ...base, label: base.id, slot, snapshots, read: readPath(snapshots, path) };
+    return { ...base, label: base.id, slot, snapshots, ...readPath(snapshots, path) };
   }
   const index = root[0] === '$' ? group.template.keys.indexOf(root.slice(1)) : -1;
   const snapshots = group.values[index];
@@ -121,7 +120,7 @@ export function fieldOf(recording: Recording, group: Group, { root, path }: Fiel
     fromText,
     slot: fromText ? undefined : slots[index],
     snapshots,
-    read: readPath(snapshots, path),
+    ...readPath(snapshots, path),
   };
 }
 

@@ -116,3 +116,35 @@ it('finds the median and the 95th percentile that sorting does', () => {
   };
   fc.assert(fc.property(fc.array(fc.nat(20), { maxLength: 100, size: 'max' }), check), { seed: 3, numRuns: 300 });
 });
+
+it('gives the same bars when worked out in slices, while rows arrive and are evicted', () => {
+  const retention = { occurrences: 700, valueBytes: 1e9 };
+  const fields = [['$0'], ['$0', ['kind']], ['$0', ['id']], ['message']];
+  const noTime = () => false;
+  const check = (bursts) => {
+    const [sliced, atOnce] = [record([], retention), record([], retention)];
+    let id = 0;
+    for (const burst of bursts) {
+      for (const each of times(burst, () => tagged`got ${{ id: id++ % 900, kind: id % 3 }}`)) {
+        for (const recording of [sliced, atOnce]) recording.addReport(0, each);
+      }
+      for (const name of fields) field(sliced, ...name).prepare(noTime);
+    }
+    for (const name of fields) {
+      const shares = times(50, () => field(sliced, ...name).prepare(noTime));
+      expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+      expect(shares.at(-1)).toBe(1);
+      expect(barsOf(sliced, ...name)).toEqual(barsOf(atOnce, ...name));
+    }
+  };
+  fc.assert(fc.property(fc.array(fc.integer({ min: 1, max: 1200 }), { minLength: 1, maxLength: 6 }), check), {
+    seed: 5,
+    numRuns: 15,
+  });
+});
+
+it.each([['$0', ['id']], ['message']])('stops preparing %s when its time is up', (root, path = []) => {
+  const recording = recordValues(times(1000, (id) => ({ id })));
+  expect(field(recording, root, path).prepare(() => false)).toBeLessThan(0.1);
+  expect(field(recording, root, path).prepare(() => true)).toBe(1);
+});

@@ -5,6 +5,7 @@ import { Column } from '../store/column.ts';
 import type { Group } from '../store/group.ts';
 import { hasHidden } from '../values/redact.ts';
 import { interleave, isComposite, isTagged, plainText, plainTextOf } from '../values/text.ts';
+import { type CodedSource, identity, noHurry, STEPS_PER_CLOCK_CHECK } from './coded.ts';
 
 export function messageAt({ template: { parts }, values }: Group, row: number): string {
   let message = parts[0] as string;
@@ -41,19 +42,26 @@ export function loggedText(logged: SnapshotText): string {
 
 const messageColumns = new WeakMap<Group, { column: Column<SnapshotText>; start: number }>();
 
-/** A column of whole messages, made on request and then kept in step with the group. */
-export function exactMessages(group: Group): Column<SnapshotText> {
+function messageColumn(group: Group, hasTime: () => boolean): Column<SnapshotText> {
   const known = messageColumns.get(group) ?? { column: new Column<SnapshotText>(), start: group.start };
   const { column } = known;
   if (group.start > known.start) column.dropFront(Math.min(group.start - known.start, column.length));
   messageColumns.set(group, { column, start: group.start });
-  for (let row = column.length; row < group.length; row++) {
+  for (let step = 1; column.length < group.length; step++) {
+    const row = column.length;
     const message = messageAt(group, row);
     const isHidden = group.values.some((values) => hasHidden(values.at(row)));
     column.push(JSON.stringify(isHidden ? { t: 'hidden', v: message } : message));
+    if (step % STEPS_PER_CLOCK_CHECK === 0 && !hasTime()) break;
   }
   return column;
 }
+
+/** A column of whole messages, made on request and then kept in step with the group. */
+export const exactMessages = (group: Group): CodedSource => ({
+  prepare: (hasTime) => (group.length === 0 ? 1 : messageColumn(group, hasTime).length / group.length),
+  read: () => identity(messageColumn(group, noHurry)).read(),
+});
 
 export function forgetExactMessages(group: Group): void {
   messageColumns.delete(group);

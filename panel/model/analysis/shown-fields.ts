@@ -31,3 +31,9 @@ export function shownFields(
   };
   return [...valueRoots(group), ...breakdowns].flatMap((root) => visit({ root, path: [] }));
 }
+
+/** Worth comparing a selection by, even when they have no histogram on screen. */
+const ALWAYS_COMPARED = ['site', 'frame', 'cause'];
+
+export const alwaysCompared = (recording: Recording, group: Group): Field[] =>
+  ALWAYS_COMPARED.flatMap((root) => fieldOf(recording, group, { root, path: [] }) ?? []);

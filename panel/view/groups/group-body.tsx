@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { forgetFields } from '../../model/analysis/fields.ts';
-import { shownFields } from '../../model/analysis/shown-fields.ts';
+import { alwaysCompared, shownFields } from '../../model/analysis/shown-fields.ts';
 import { Boundary } from '../common/boundary.tsx';
 import { HistogramCard } from '../histograms/histogram-card.tsx';
 import { Selection } from '../histograms/selection.tsx';
@@ -10,6 +10,7 @@ import type { Listed } from '../state/listing.ts';
 import { useStore } from '../state/store.ts';
 import { GroupActions } from './group-actions.tsx';
 import { GroupNotes } from './group-notes.tsx';
+import { usePrepared } from './use-prepared.ts';
 
 export function GroupBody({ listed }: { listed: Listed }): JSX.Element {
   const store = useStore();
@@ -22,16 +23,22 @@ export function GroupBody({ listed }: { listed: Listed }): JSX.Element {
     [recording, recording.stacks.version, group, group.version, propertyCounts, breakdowns],
   );
   const fields = useMemo(() => shown.map(({ field }) => field), [shown]);
+  const isFiltered = state.filters.value.length > 0;
+  const compared = useMemo(
+    () => (isFiltered ? [...fields, ...alwaysCompared(recording, group)] : fields),
+    [recording, group, fields, isFiltered],
+  );
+  const progress = usePrepared(compared);
   useEffect(() => () => void (state.isInUse || forgetFields(group)), [state, group]);
   return (
     <div class="group-body" data-testid="group-body">
       <GroupActions listed={listed} fields={fields} />
       <GroupNotes group={group} />
-      <Selection listed={listed} fields={fields} />
+      <Selection listed={listed} compared={progress.every((share) => share === 1) ? compared : []} />
       <div class="histograms">
-        {shown.map((entry) => (
+        {shown.map((entry, index) => (
           <Boundary key={entry.field.id} what={`the histogram of ${entry.field.label}`}>
-            <HistogramCard listed={listed} shown={entry} />
+            <HistogramCard listed={listed} shown={entry} progress={progress[index] as number} />
           </Boundary>
         ))}
       </div>

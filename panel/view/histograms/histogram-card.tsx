@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { afterClick, type Bucket, type ClickMode, filtersOn } from '../../model/analysis/cross-filter.ts';
 import { selectRows } from '../../model/analysis/group-view.ts';
@@ -44,7 +44,40 @@ function PropertyLinks({
   );
 }
 
-export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownField }): JSX.Element {
+interface CardProps {
+  listed: Listed;
+  shown: ShownField;
+  /** The share of the field's values that has been worked out. */
+  progress: number;
+}
+
+function Card({
+  shown: { field },
+  progress,
+  head,
+  children,
+}: Omit<CardProps, 'listed'> & { head?: ComponentChildren; children?: ComponentChildren }): JSX.Element {
+  return (
+    <fieldset
+      class="histogram"
+      data-testid="placeholder"
+      data-name={field.id}
+      aria-label={`Histogram of ${field.label}`}
+      aria-busy={progress < 1}
+    >
+      <div class="histogram-head">
+        <span class="histogram-name clip" title={field.id}>
+          {field.label}
+        </span>
+        {progress < 1 && <span class="muted">counting, {Math.floor(100 * progress)}%</span>}
+        {head}
+      </div>
+      {children}
+    </fieldset>
+  );
+}
+
+export function HistogramCard({ listed, shown, progress }: CardProps): JSX.Element {
   const store = useStore();
   const recording = store.recording.value;
   const { group, within, mask } = listed;
@@ -63,11 +96,13 @@ export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownF
   };
   // Bars keep their places under the pointer. A histogram's own filters do not change its counts.
   const others = JSON.stringify(active.filter((filter) => !own.includes(filter)));
-  const histogram = useMemo(
-    () => compute(top, isPointerInside ? valuesOf(drawn.current?.bars.map(({ bucket }) => bucket) ?? []) : []),
-    [field, within.mask, others, top, binned],
-  );
+  const isReady = progress === 1;
+  const histogram = useMemo(() => {
+    if (!isReady) return drawn.current;
+    return compute(top, isPointerInside ? valuesOf(drawn.current?.bars.map(({ bucket }) => bucket) ?? []) : []);
+  }, [field, isReady, within.mask, others, top, binned]);
   drawn.current = histogram;
+  if (!histogram) return <Card shown={shown} progress={progress} />;
   const { bars, statistics, distinct, distinctInTotal } = histogram;
   const scale = Math.max(...bars.map(({ total }) => total));
 
@@ -78,31 +113,27 @@ export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownF
     const csv = histogramCsv(field.label, compute(Number.POSITIVE_INFINITY, []), store.revealInExports.value);
     download(`errorgram-${field.id.replace(/[^\w.]+/g, '').slice(0, 60)}.csv`, new Blob([csv], { type: 'text/csv' }));
   };
-  return (
-    <fieldset
-      class="histogram"
-      data-testid="placeholder"
-      data-name={field.id}
-      aria-label={`Histogram of ${field.label}`}
-    >
-      <div class="histogram-head">
-        <span class="histogram-name clip" title={field.id}>
-          {field.label}
-        </span>
+  const head = (
+    <>
+      {isReady && (
         <span class="muted">
           {distinct < distinctInTotal && `${formatCount(distinct)} of `}
           {plural(distinctInTotal, 'value')}
         </span>
-        {histogram.hidden && <HiddenBadge />}
-        <Menu icon="more" label={`Actions for ${field.label}`}>
-          {histogram.numeric && (
-            <MenuItem onClick={() => setBinned(!histogram.binned)}>
-              {histogram.binned ? 'Show top values' : 'Show ranges'}
-            </MenuItem>
-          )}
-          <MenuItem onClick={saveCsv}>Save as CSV</MenuItem>
-        </Menu>
-      </div>
+      )}
+      {histogram.hidden && <HiddenBadge />}
+      <Menu icon="more" label={`Actions for ${field.label}`}>
+        {histogram.numeric && (
+          <MenuItem onClick={() => setBinned(!histogram.binned)}>
+            {histogram.binned ? 'Show top values' : 'Show ranges'}
+          </MenuItem>
+        )}
+        <MenuItem onClick={saveCsv}>Save as CSV</MenuItem>
+      </Menu>
+    </>
+  );
+  return (
+    <Card shown={shown} progress={progress} head={head}>
       {statistics && <p class="statistics muted">{describeStatistics(statistics)}</p>}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it only moves the focus among the buttons inside */}
       <div class="bars" onKeyDown={(event) => moveFocusByArrows(event, '.bar')} {...pointerHandlers}>
@@ -128,6 +159,6 @@ export function HistogramCard({ listed, shown }: { listed: Listed; shown: ShownF
         {top > TOP_VALUES && <LinkButton onClick={() => setTop(TOP_VALUES)}>Fewer values</LinkButton>}
         <PropertyLinks listed={listed} shown={shown} />
       </div>
-    </fieldset>
+    </Card>
   );
 }

@@ -12,9 +12,6 @@ import { Chip } from '../common/controls.tsx';
 import type { Listed } from '../state/listing.ts';
 import { useStore } from '../state/store.ts';
 
-/** Worth a look even when they have no histogram on screen. */
-const ALWAYS_COMPARED = ['site', 'frame', 'cause'];
-
 export function describeFilter(
   recording: Recording,
   group: Group,
@@ -29,7 +26,7 @@ export function describeFilter(
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-export function Selection({ listed, fields }: { listed: Listed; fields: readonly Field[] }): JSX.Element | null {
+export function Selection({ listed, compared }: { listed: Listed; compared: readonly Field[] }): JSX.Element | null {
   const store = useStore();
   const recording = store.recording.value;
   const { group, within, mask, count } = listed;
@@ -37,12 +34,9 @@ export function Selection({ listed, fields }: { listed: Listed; fields: readonly
   const active = filters.value;
   const standout = useMemo(() => {
     if (active.length === 0 || !mask) return undefined;
-    const unseen = ALWAYS_COMPARED.flatMap((root) => fieldOf(recording, group, { root, path: [] }) ?? []);
-    const candidates = [...fields, ...unseen].filter(
-      (field) => field.root !== 'message' && filtersOn(active, field).length === 0,
-    );
+    const candidates = compared.filter((field) => field.root !== 'message' && filtersOn(active, field).length === 0);
     return standoutOf(candidates, group, within.mask, mask);
-  }, [recording, group, fields, active, within.mask, mask]);
+  }, [group, compared, active, within.mask, mask]);
   if (active.length === 0) return null;
   const remove = (filter: CrossFilter): void => {
     filters.value = active.filter((other) => other !== filter);

@@ -5,7 +5,7 @@ import { PanelFilter } from '../../model/analysis/panel-filter.ts';
 import { spanOf, type TimeRange } from '../../model/analysis/timeline.ts';
 import type { OpenedFile } from '../../model/files/open-file.ts';
 import type { Host, HostState } from '../../model/host.ts';
-import { SLICE_MS } from '../../model/limits.ts';
+import { DRAW_WORK_MS } from '../../model/limits.ts';
 import { parseQuery } from '../../model/query/parse.ts';
 import { type Query, QueryError } from '../../model/query/syntax.ts';
 import type { Recording } from '../../model/recording.ts';
@@ -13,9 +13,6 @@ import type { Group } from '../../model/store/group.ts';
 import { drawScheduler } from './draw-scheduler.ts';
 import { GroupState } from './group-state.ts';
 import { listGroups } from './listing.ts';
-
-/** A query gets this long in each draw, and goes on in the next. */
-const FILTER_MS = 4 * SLICE_MS;
 
 export interface Task {
   readonly label: string;
@@ -50,7 +47,7 @@ export class Store {
     const { preferences, site } = this.page.value;
     const filter = this.#filter.value;
     const range = this.timeRange.value;
-    const deadline = performance.now() + FILTER_MS;
+    const deadline = performance.now() + DRAW_WORK_MS;
     void this.#statesMade.value;
     const listing = listGroups({
       recording: this.recording.value,
