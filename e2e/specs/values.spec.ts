@@ -139,6 +139,7 @@ test('the live tree opens collections, classes, symbols, errors and cycles', asy
   };
   await expectChildren(/^map/, 'k: {deep: 1}');
   await expect(live).toContainText('1: {key: {…}, value: 2}');
+  await expect(live).toContainText('[[Prototype]]: Map {…}');
   await expectChildren(/^set/, "0: 'a'");
   await expectChildren(/^bytes/, '1: 8');
   await expectChildren(/^error/, "message: 'inner'");

@@ -8,6 +8,7 @@ import {
   list,
   ownKeys,
   push,
+  quote,
 } from '../wire/builtins.ts';
 import { CHILDREN_PAGE, NESTED_STRING_LENGTH } from '../wire/limits.ts';
 import { CHAIN_LENGTH, classify } from './classify.ts';
@@ -22,16 +23,20 @@ const PREVIEW_LENGTH = 400;
 /** Listing the keys of a longer array would make a string of every index. */
 const LONG_ARRAY = 10_000;
 
+const isLongText = (value: unknown): boolean => typeof value === 'string' && value.length > NESTED_STRING_LENGTH;
+
+function previewOf({ value, isGetter }: Handle): string {
+  if (isGetter) return atom('getter');
+  return isLongText(value) ? primitiveSnapshot(value, NESTED_STRING_LENGTH) : snapshot(value, PREVIEW_LENGTH);
+}
+
+/** A prototype is named for the class that it gives its instances. By its own class it would nearly always be `{}`. */
+const prototypePreview = (className: string): string => `{"t":"object","c":${quote(className)},"p":[],"more":-1}`;
+
 /** The fields of a `LiveValue`. */
-export function liveFields(handles: Handles, handle: Handle): string {
-  const { value, isGetter } = handle;
-  const isLong = typeof value === 'string' && value.length > NESTED_STRING_LENGTH;
-  const preview = isGetter
-    ? atom('getter')
-    : isLong
-      ? primitiveSnapshot(value, NESTED_STRING_LENGTH)
-      : snapshot(value, PREVIEW_LENGTH);
-  return `"preview":${preview},"handle":${isLong || isObject(value) ? handles.open(handle) : 0}`;
+export function liveFields(handles: Handles, handle: Handle, preview = previewOf(handle)): string {
+  const { value } = handle;
+  return `"preview":${preview},"handle":${isLongText(value) || isObject(value) ? handles.open(handle) : 0}`;
 }
 
 function propertyHandle(descriptor: PropertyDescriptor | undefined, receiver: unknown): Handle {
@@ -44,8 +49,8 @@ export function liveChildren(handles: Handles, object: object, receiver: unknown
   let total = 0;
   let children = '';
   const onPage = (): boolean => total >= start && total < start + CHILDREN_PAGE;
-  const add = (key: unknown, handle: Handle, dim: boolean): void => {
-    const child = `{"key":${snapshot(key, PREVIEW_LENGTH)},"dim":${dim},${liveFields(handles, handle)}}`;
+  const add = (key: unknown, handle: Handle, dim: boolean, preview?: string): void => {
+    const child = `{"key":${snapshot(key, PREVIEW_LENGTH)},"dim":${dim},${liveFields(handles, handle, preview)}}`;
     children += children === '' ? child : `,${child}`;
   };
   const addProperty = (owner: object, key: PropertyKey): void => {
@@ -56,7 +61,7 @@ export function liveChildren(handles: Handles, object: object, receiver: unknown
     total++;
   };
 
-  const { kind } = classify(object);
+  const { kind, name } = classify(object);
   const length = kind === 'array' ? lengthOf(object) : 0;
   if (kind === 'map' || kind === 'set') {
     let index = start;
@@ -91,7 +96,7 @@ export function liveChildren(handles: Handles, object: object, receiver: unknown
     }
   }
   if (prototype) {
-    if (onPage()) add('[[Prototype]]', { value: prototype, receiver, isGetter: false }, true);
+    if (onPage()) add('[[Prototype]]', { value: prototype, receiver, isGetter: false }, true, prototypePreview(name));
     total++;
   }
   return `{"kind":"children","total":${total},"children":[${children}]}`;
