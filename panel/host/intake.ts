@@ -6,6 +6,8 @@ import type { DocumentLink } from './document-link.ts';
 import type { Sources } from './sources/index.ts';
 
 const ANALYSES_AT_ONCE = 4;
+/** A whole batch can outlast a slice many times over, when each of its reports starts a group. */
+const REPORTS_PER_STEP = 50;
 
 export class Intake {
   recording = new Recording();
@@ -15,6 +17,8 @@ export class Intake {
   #analysing = 0;
   #turns: DocumentLink[] = [];
   #documents = new Map<DocumentLink, number>();
+  /** The batch that is being added. No link is stepped until it is done. */
+  #adding: Iterator<void> | undefined;
   /** Analyses that have come back. They change the recording, so they wait for a step like everything else. */
   #arrived: (() => void)[] = [];
   readonly #links: () => Iterable<DocumentLink>;
@@ -32,6 +36,7 @@ export class Intake {
     this.recording.stacks.onWanted = this.wake;
     this.skipped = 0;
     this.#turns = [];
+    this.#adding = undefined;
     this.#documents = new Map();
   }
 
@@ -50,11 +55,19 @@ export class Intake {
   }
 
   take(link: DocumentLink, { reports, updates }: Batch, dropped: number, isPaused: boolean): void {
-    const { recording } = this;
     const document = this.#documents.get(link) ?? this.#addDocument(link);
-    recording.dropped += dropped;
+    this.recording.dropped += dropped;
     if (isPaused) this.skipped += reports.length;
-    else for (const report of reports) recording.addReport(document, report);
+    this.#adding = this.#add(document, isPaused ? [] : reports, updates);
+  }
+
+  *#add(document: number, reports: Batch['reports'], updates: Batch['updates']): Iterator<void> {
+    const { recording } = this;
+    let added = 0;
+    for (const report of reports) {
+      recording.addReport(document, report);
+      if (++added % REPORTS_PER_STEP === 0) yield;
+    }
     for (const update of updates) recording.update(document, update);
   }
 
@@ -72,6 +85,10 @@ export class Intake {
   /** Documents take turns, a message each, so that a flood from one cannot hold up the others. */
   #step(): boolean {
     if (this.#holds > 0) return false;
+    if (this.#adding) {
+      if (this.#adding.next().done) this.#adding = undefined;
+      return true;
+    }
     for (const learn of this.#arrived.splice(0)) learn();
     if (this.#turns.length === 0) this.#turns = [...this.#links()].filter((link) => link.hasWork);
     const link = this.#turns.pop();

@@ -11,9 +11,12 @@ import { useVirtualRows } from './use-virtual-rows.ts';
 
 const ROWS_PER_FRAME = 10;
 
-/** A flood can bring a screenful of groups at once, to code that has never run. They are built over several frames. */
+/**
+ * A flood can bring a screenful of groups at once, to code that has never run. They are built over several frames, and
+ * none in the first, in which the virtualizer forces a layout.
+ */
 function useFirstRowsFirst<Row>(rows: readonly Row[]): readonly Row[] {
-  const [allowed, setAllowed] = useState(ROWS_PER_FRAME);
+  const [allowed, setAllowed] = useState(0);
   useEffect(() => {
     if (allowed < rows.length) setAllowed(allowed + ROWS_PER_FRAME);
   }, [allowed, rows.length]);

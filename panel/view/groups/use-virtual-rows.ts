@@ -1,10 +1,22 @@
-import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
+import {
+  elementScroll,
+  measureElement,
+  observeElementOffset,
+  observeElementRect,
+  Virtualizer,
+} from '@tanstack/virtual-core';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useReducer, useState } from 'preact/hooks';
 
 const ROW_HEIGHT = 25;
 /** Rows drawn beyond each edge, so that scrolling and the arrow keys find them ready. */
 const OVERSCAN = 30;
+
+/** Reading a new row's height would force a layout in mid-draw. The resize observer gives it before the paint. */
+const measureLater: typeof measureElement<HTMLElement> = (row, entry, virtualizer) =>
+  entry
+    ? measureElement(row, entry, virtualizer)
+    : (virtualizer.measurementsCache[virtualizer.indexFromElement(row)]?.size ?? ROW_HEIGHT);
 
 /** Binds the virtualizer, which has no Preact adapter of its own. */
 export function useVirtualRows(
@@ -17,6 +29,7 @@ export function useVirtualRows(
     getItemKey: (index: number) => keys[index] ?? index,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
+    measureElement: measureLater,
     overscan: OVERSCAN,
     initialRect: { width: innerWidth, height: innerHeight },
     observeElementRect,

@@ -1,29 +1,38 @@
 /** Numbers that change faster than this cannot be read anyway. */
 const SHORTEST_PAUSE_MS = 40;
+/** A draw seems endless when the panel is hidden before its paint. */
+const LONGEST_PAUSE_MS = 1000;
 /** Under a flood, drawing gets at most a quarter of the time. */
 const PAUSE_PER_DRAW = 3;
 
-/** Gives a function that asks for `draw`: in the next frame after a quiet spell, and at a slower pace in a flood. */
+const pause = (ms = 0): Promise<void> => new Promise((done) => setTimeout(done, ms));
+
+/** Waits for as long as the panel is hidden, too. */
+const afterNextPaint = (): Promise<void> => new Promise(requestAnimationFrame).then(() => pause());
+
+/** Gives a function that asks for `draw`: at once after a quiet spell, and at a slower pace in a flood. */
 export function drawScheduler(draw: () => void): () => void {
   let isBusy = false;
   let isWanted = false;
-  const request = (): void => {
+  async function drawWhileWanted(): Promise<void> {
+    while (isWanted) {
+      // Between two frames, building the rows and laying them out are separate tasks, and input gets in between.
+      await afterNextPaint();
+      isWanted = false;
+      const start = performance.now();
+      draw();
+      await afterNextPaint();
+      await pause(
+        Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_DRAW * (performance.now() - start))),
+      );
+    }
+  }
+  return (): void => {
     isWanted = true;
     if (isBusy) return;
     isBusy = true;
-    requestAnimationFrame(() => {
-      isWanted = false;
-      const start = performance.now();
-      // Preact renders after this callback, so the cost is known only in the next task.
-      setTimeout(() => {
-        const pause = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_DRAW * (performance.now() - start));
-        setTimeout(() => {
-          isBusy = false;
-          if (isWanted) request();
-        }, pause);
-      });
-      draw();
+    void drawWhileWanted().finally(() => {
+      isBusy = false;
     });
   };
-  return request;
 }
