@@ -2,9 +2,12 @@ import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
 import { injectedScripts } from './scripts/injected-scripts.ts';
+import { licences } from './scripts/licences.ts';
+
+const notices = licences();
 
 export default defineConfig({
-  plugins: [crx({ manifest: manifest as ManifestV3Export }), injectedScripts()],
+  plugins: [crx({ manifest: manifest as ManifestV3Export }), injectedScripts(), notices.collect(), notices.write()],
   build: {
     outDir: 'dist/extension',
     emptyOutDir: true,
@@ -14,5 +17,5 @@ export default defineConfig({
     // The panel's page is not named in the manifest.
     rolldownOptions: { input: ['panel/index.html'] },
   },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [notices.collect()] },
 });
