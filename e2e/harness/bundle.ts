@@ -5,13 +5,14 @@ export interface BundleOptions {
   minify?: boolean;
   sourcemap?: boolean;
   strict?: boolean;
+  keepNames?: boolean;
   mode?: 'production' | 'development';
 }
 
 /** Bundles an entry file as a site would, with `errorgram` as the built package. Gives `/app.js`, and its map if asked. */
 export async function bundle(
   entry: string,
-  { minify = false, sourcemap = false, mode = 'production', strict = false }: BundleOptions = {},
+  { minify = false, sourcemap = false, mode = 'production', strict = false, keepNames = false }: BundleOptions = {},
 ): Promise<Record<string, string>> {
   const result = await build({
     configFile: false,
@@ -24,7 +25,10 @@ export async function bundle(
       sourcemap,
       outDir: resolve(entry, '..'),
       emptyOutDir: false,
-      rolldownOptions: { input: resolve(entry), output: { format: 'iife', strict, entryFileNames: 'app.js' } },
+      rolldownOptions: {
+        input: resolve(entry),
+        output: { format: 'iife', strict, keepNames, entryFileNames: 'app.js' },
+      },
     },
   });
   const { output } = (Array.isArray(result) ? result[0] : result) as {

@@ -4,6 +4,6 @@ import { Site } from '../harness/site.ts';
 
 /** Serves the playground as a production site: minified, with a source map. */
 export async function servePlayground(): Promise<Site> {
-  const scripts = await bundle('e2e/playground/main.ts', { minify: true, sourcemap: true });
+  const scripts = await bundle('e2e/playground/main.ts', { minify: true, sourcemap: true, keepNames: true });
   return Site.start({ '/': readFileSync('e2e/playground/index.html', 'utf8'), ...scripts });
 }
