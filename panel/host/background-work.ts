@@ -1,4 +1,5 @@
 import { SLICE_MS } from '../model/limits.ts';
+import { timeBudget } from '../model/time-budget.ts';
 
 /**
  * Gives a function that starts `step` running, in short slices, until it returns false. Slices follow each other by
@@ -13,10 +14,10 @@ export function inSlices(step: () => boolean, afterSlice: () => void): () => voi
   };
   port1.onmessage = () => {
     isScheduled = false;
-    const deadline = performance.now() + SLICE_MS;
+    const hasTime = timeBudget(SLICE_MS);
     let hasMore = true;
     try {
-      while (hasMore && performance.now() < deadline) hasMore = step();
+      while (hasMore && hasTime()) hasMore = step();
     } finally {
       if (hasMore) wake();
       afterSlice();

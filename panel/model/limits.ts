@@ -25,7 +25,7 @@ export const NAVIGATION_COUNT = 1_000;
 export const SLICE_MS = 8;
 /** Work that the user is waiting for, such as a query, gets this long in each draw and goes on in the next. */
 export const DRAW_WORK_MS = 32;
-/** Rows that are moved, evicted or tested between two looks at the clock. */
+/** Rows that are moved or evicted between two looks at the clock. */
 export const ROWS_PER_STEP = 2_000;
 
 /** A file is read in pieces, so this bounds time, not memory. */

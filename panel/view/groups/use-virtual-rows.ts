@@ -6,7 +6,8 @@ import {
   Virtualizer,
 } from '@tanstack/virtual-core';
 import type { RefObject } from 'preact';
-import { useLayoutEffect, useReducer, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { useRedraw } from '../common/use-redraw.ts';
 
 const ROW_HEIGHT = 25;
 /** Rows drawn beyond each edge, so that scrolling and the arrow keys find them ready. */
@@ -23,7 +24,7 @@ export function useVirtualRows(
   scroller: RefObject<HTMLDivElement | null>,
   keys: readonly string[],
 ): Virtualizer<HTMLDivElement, HTMLElement> {
-  const [, redraw] = useReducer((count: number, _action: undefined) => count + 1, 0);
+  const redraw = useRedraw();
   const options = {
     count: keys.length,
     getItemKey: (index: number) => keys[index] ?? index,
@@ -35,7 +36,7 @@ export function useVirtualRows(
     observeElementRect,
     observeElementOffset,
     scrollToFn: elementScroll,
-    onChange: () => redraw(undefined),
+    onChange: redraw,
   };
   const [virtualizer] = useState(() => new Virtualizer<HTMLDivElement, HTMLElement>(options));
   virtualizer.setOptions(options);

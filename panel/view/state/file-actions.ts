@@ -4,6 +4,7 @@ import { FileError } from '../../model/files/lines.ts';
 import { openFile } from '../../model/files/open-file.ts';
 import { recordingLines } from '../../model/files/recording-writer.ts';
 import { SLICE_MS } from '../../model/limits.ts';
+import { timeBudget } from '../../model/time-budget.ts';
 import { download } from '../common/transfer.ts';
 import type { Store } from './store.ts';
 
@@ -52,15 +53,15 @@ function save(store: Store, extension: string, lines: () => Iterable<string>): P
       // Blobs live outside the panel's heap.
       const blobs: Blob[] = [];
       let pieces: string[] = [];
-      let deadline = performance.now() + SLICE_MS;
+      let hasTime = timeBudget(SLICE_MS);
       for (const line of lines()) {
         pieces.push(line);
-        if (performance.now() < deadline) continue;
+        if (hasTime()) continue;
         blobs.push(new Blob(pieces));
         pieces = [];
         report(Number.NaN);
         await scheduler.yield();
-        deadline = performance.now() + 4 * SLICE_MS;
+        hasTime = timeBudget(4 * SLICE_MS);
       }
       download(name, new Blob([...blobs, ...pieces]));
       store.status.value = `Saved ${name}`;

@@ -10,6 +10,7 @@ import { parseQuery } from '../../model/query/parse.ts';
 import { type Query, QueryError } from '../../model/query/syntax.ts';
 import type { Recording } from '../../model/recording.ts';
 import type { Group } from '../../model/store/group.ts';
+import { timeBudget } from '../../model/time-budget.ts';
 import { drawScheduler } from './draw-scheduler.ts';
 import { GroupState } from './group-state.ts';
 import { listGroups } from './listing.ts';
@@ -47,13 +48,13 @@ export class Store {
     const { preferences, site } = this.page.value;
     const filter = this.#filter.value;
     const range = this.timeRange.value;
-    const deadline = performance.now() + DRAW_WORK_MS;
+    const hasTime = timeBudget(DRAW_WORK_MS);
     void this.#statesMade.value;
     const listing = listGroups({
       recording: this.recording.value,
       hiddenKeys: this.file.value ? this.#hiddenInFile.value : site.hidden,
       sort: preferences.sort,
-      filter: (group) => filter.apply(group, preferences.levels, range, () => performance.now() < deadline),
+      filter: (group) => filter.apply(group, preferences.levels, range, hasTime),
       crossFilters: (group) => this.#states.get(group)?.filters.value ?? [],
     });
     if (listing.pending) requestAnimationFrame(() => this.refresh());
