@@ -1,6 +1,7 @@
 // Runs in the extension's isolated world, in every frame. It passes text between the runtime's private port and a
 // panel's extension port, and keeps none of it. What its observers see goes to the runtime, which does the keeping.
 import type { Browser, Runtime } from 'webextension-polyfill';
+import { VOUCH_EVENT } from '../runtime/wire/extras.ts';
 import { WIRE_MESSAGE_LENGTH } from '../runtime/wire/limits.ts';
 import { ACTIVE_EVENT } from '../runtime/wire/observation.ts';
 import {
@@ -13,8 +14,7 @@ import {
 } from '../runtime/wire/protocol.ts';
 import { observeBrowserMessages } from './observers/browser-messages.ts';
 import { observeFailedLoads } from './observers/failed-loads.ts';
-import { keepHearing, type Tell } from './observers/observe.ts';
-import { observeUserSteps } from './observers/user-steps.ts';
+import { hear, keepHearing, stopHearing, type Tell } from './observers/observe.ts';
 import { watchPanelAbsence } from './panel-absence.ts';
 import { isolatedWorld } from './relay-global.ts';
 
@@ -32,6 +32,8 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
   let wasWatched = false;
   let mayBeDebugged = false;
   let sayWatched: ((isWatched: boolean) => void) | undefined;
+  let isActive = false;
+  let switchUserSteps: ((isOn: boolean) => void) | undefined;
   let shownAt = performance.timeOrigin;
 
   const encode = (command: Command): string => JSON.stringify(command);
@@ -126,11 +128,19 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
       mayBeDebugged ||= settings.debugged === true;
       commandNow({ type: 'configure', settings });
     },
+    extend(source, observeUserSteps) {
+      ours.dispatchEvent(new MessageEvent(VOUCH_EVENT, { data: source }));
+      commandNow({ type: 'configure', settings: {} });
+      switchUserSteps ??= observeUserSteps(tell, { hear, stopHearing });
+      switchUserSteps(isActive);
+    },
   };
   isolatedWorld.errorgramRelay.announce();
 
-  const switchUserSteps = observeUserSteps(tell);
-  ours.addEventListener(ACTIVE_EVENT, (event) => switchUserSteps((event as MessageEvent<unknown>).data === true));
+  ours.addEventListener(ACTIVE_EVENT, (event) => {
+    isActive = (event as MessageEvent<unknown>).data === true;
+    switchUserSteps?.(isActive);
+  });
   // The runtime is still starting, and takes no command yet.
   queueMicrotask(() => {
     sayWatched = observeFailedLoads(tell, wasBlocked);

@@ -1,6 +1,13 @@
 // Keeps the registered switch scripts in step with the stored site settings, and with the sites that are being debugged.
-import browser, { type Runtime } from 'webextension-polyfill';
-import { DEBUGGED_SITE_PORT, isLocalOrigin, readSites, type SiteSettings } from '../runtime/wire/sites.ts';
+import browser, { type Runtime, type Scripting } from 'webextension-polyfill';
+import { EXTRAS_SCRIPTS } from '../runtime/wire/extras.ts';
+import {
+  DEBUGGED_SITE_PORT,
+  isLocalOrigin,
+  readSites,
+  SITE_KEY_PREFIX,
+  type SiteSettings,
+} from '../runtime/wire/sites.ts';
 import { matchPatternFor } from './match-pattern.ts';
 import { isFromPanel, RECLAIM_MS } from './panel-ports.ts';
 import activeScript from './switches/active.iife.ts?script';
@@ -8,10 +15,25 @@ import debuggedScript from './switches/debugged.iife.ts?script';
 import passiveScript from './switches/passive.iife.ts?script';
 import verboseScript from './switches/verbose.iife.ts?script';
 
-const STORED_SWITCHES: { id: string; file: string; wanted: (site: SiteSettings, origin: string) => boolean }[] = [
-  { id: 'active', file: activeScript, wanted: (site, origin) => site.active === true && !isLocalOrigin(origin) },
-  { id: 'passive', file: passiveScript, wanted: (site, origin) => site.active === false && isLocalOrigin(origin) },
-  { id: 'verbose', file: verboseScript, wanted: (site) => site.verbose === true },
+type Script = Pick<Scripting.RegisteredContentScript, 'id' | 'js' | 'world'>;
+
+/** Chrome runs registered scripts in the order of their ids. */
+const extrasScripts = (owner: string): Script[] =>
+  EXTRAS_SCRIPTS.map(({ file, world }, index) => ({ id: `${owner}-extras-${index}`, js: [file], world }));
+
+const isAlwaysActive = (site: SiteSettings, origin: string): boolean => site.active === true && !isLocalOrigin(origin);
+
+const STORED_SWITCHES: { scripts: Script[]; wanted: (site: SiteSettings, origin: string) => boolean }[] = [
+  {
+    scripts: [{ id: 'active', js: [activeScript] }],
+    wanted: isAlwaysActive,
+  },
+  { scripts: extrasScripts('active'), wanted: isAlwaysActive },
+  {
+    scripts: [{ id: 'passive', js: [passiveScript] }],
+    wanted: (site, origin) => site.active === false && isLocalOrigin(origin),
+  },
+  { scripts: [{ id: 'verbose', js: [verboseScript] }], wanted: (site) => site.verbose === true },
 ];
 
 const INJECTION = { runAt: 'document_start', allFrames: true, matchOriginAsFallback: true } as const;
@@ -19,12 +41,16 @@ const INJECTION = { runAt: 'document_start', allFrames: true, matchOriginAsFallb
 /** Incognito has a service worker of its own, and shares the registered scripts with the other. */
 const isIncognito = browser.extension.inIncognitoContext === true;
 
-async function register(id: string, file: string, origins: string[], persistAcrossSessions: boolean): Promise<void> {
-  const matches = [...new Set(origins.flatMap((origin) => matchPatternFor(origin) ?? []))];
-  const exists = (await browser.scripting.getRegisteredContentScripts({ ids: [id] })).length > 0;
-  const scripts = [{ id, js: [file], matches, persistAcrossSessions, ...INJECTION }];
+const patternsFor = (origins: string[]): string[] => [
+  ...new Set(origins.flatMap((origin) => matchPatternFor(origin) ?? [])),
+];
+
+async function register(given: Script[], matches: string[], persistAcrossSessions: boolean): Promise<void> {
+  const ids = given.map(({ id }) => id);
+  const exists = (await browser.scripting.getRegisteredContentScripts({ ids })).length > 0;
+  const scripts = given.map((script) => ({ ...script, matches, persistAcrossSessions, ...INJECTION }));
   // Updating in place leaves no moment in which a loading page would miss its script.
-  if (matches.length === 0) await (exists && browser.scripting.unregisterContentScripts({ ids: [id] }));
+  if (matches.length === 0) await (exists && browser.scripting.unregisterContentScripts({ ids }));
   else if (exists) await browser.scripting.updateContentScripts(scripts);
   else await browser.scripting.registerContentScripts(scripts);
 }
@@ -37,9 +63,9 @@ function inTurn(task: () => Promise<void>): void {
 
 async function registerStored(): Promise<void> {
   const sites = [...readSites(await browser.storage.local.get(null))];
-  for (const { id, file, wanted } of STORED_SWITCHES) {
+  for (const { scripts, wanted } of STORED_SWITCHES) {
     const origins = sites.flatMap(([origin, site]) => (wanted(site, origin) ? origin : []));
-    await register(id, file, origins, true);
+    await register(scripts, patternsFor(origins), true);
   }
 }
 
@@ -48,19 +74,26 @@ export function followStoredSites(): void {
   // Chrome forgets registered scripts when the extension is updated.
   // https://developer.chrome.com/docs/extensions/reference/api/scripting#type-RegisteredContentScript
   browser.runtime.onInstalled.addListener(() => inTurn(registerStored));
-  browser.storage.local.onChanged.addListener(() => inTurn(registerStored));
+  browser.storage.local.onChanged.addListener((changes) => {
+    if (Object.keys(changes).some((key) => key.startsWith(SITE_KEY_PREFIX))) inTurn(registerStored);
+  });
 }
 
 export function followDebuggedSites(): void {
   const origins = new Map<Runtime.Port, string>();
   const id = isIncognito ? 'debugged-incognito' : 'debugged';
-  const update = (): void => inTurn(() => register(id, debuggedScript, [...origins.values()], false));
+  const update = (): void =>
+    inTurn(async () => {
+      // A frame of any site may turn up in a debugged tab. The extras change nothing in a passive one.
+      await register(extrasScripts(id), origins.size > 0 ? ['<all_urls>'] : [], false);
+      await register([{ id, js: [debuggedScript] }], patternsFor([...origins.values()]), false);
+    });
   // A panel may have closed while this worker was stopped.
   setTimeout(update, RECLAIM_MS);
   browser.runtime.onConnect.addListener((port) => {
     if (port.name !== DEBUGGED_SITE_PORT || !isFromPanel(port)) return;
     port.onMessage.addListener((origin) => {
-      const isNews = origin !== (origins.get(port) ?? '');
+      const isNews = origin !== origins.get(port);
       origins.set(port, String(origin));
       if (isNews) update();
     });

@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CrxPlugin } from '@crxjs/vite-plugin';
 import { minifySync } from 'vite';
-
-const RUNTIMES = ['extension/page.iife.js', 'extension/worker.iife.js'];
+import { EXTRAS_NAME, EXTRAS_SCRIPTS } from '../runtime/wire/extras.ts';
+import { splitRuntime } from './split-runtime.ts';
 
 const PAUSE_SOURCE = `// Errorgram stopped here because the occurrence that you asked for is happening.
 // Your code is the next frame in the Call Stack pane. Select it, or step out, to see its variables.
@@ -12,23 +12,25 @@ debugger;
 `;
 
 /**
- * Puts the runtime on DevTools' ignore list, so that stepping skips it, and keeps the one `debugger` statement off
- * that list, where it would be skipped too. The map is inline: a file of its own would have to be web-accessible.
+ * Puts the lines on DevTools' ignore list, so that stepping skips them. `pause` stays off that list, where its
+ * `debugger` statement would be skipped too. The map is inline: a file of its own would have to be web-accessible.
  */
-function withIgnoreList(code: string): string {
-  const lines = ['(pausedByErrorgram=>{"use strict";', ...code.split('\n'), '})('];
+function withIgnoreList(code: string, pause?: string): string {
   const map = {
     version: 3,
-    sources: ['errorgram-runtime.js', 'errorgram-breakpoint.js'],
-    sourcesContent: ["// Errorgram's runtime.\n", PAUSE_SOURCE],
+    sources: ['errorgram-runtime.js', ...(pause ? ['errorgram-breakpoint.js'] : [])],
+    sourcesContent: ["// Errorgram's runtime.\n", ...(pause ? [PAUSE_SOURCE] : [])],
     ignoreList: [0],
     names: [],
-    // Each line of the runtime maps to the start of the first source, and the last line to line 3 of the second.
-    mappings: `${'AAAA;'.repeat(lines.length)}ACEA`,
+    // Each line of the code maps to the start of the first source, and the pause to line 3 of the second.
+    mappings: `${'AAAA;'.repeat(code.split('\n').length)}${pause ? 'ACEA' : ''}`,
   };
   const url = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
-  return [...lines, 'function pausedByErrorgram(){debugger});', `//# sourceMappingURL=${url}`].join('\n');
+  return `${code}\n${pause ?? ''}\n//# sourceMappingURL=${url}`;
 }
+
+const withPause = (code: string): string =>
+  withIgnoreList(`(pausedByErrorgram=>{"use strict";\n${code}\n})(`, 'function pausedByErrorgram(){debugger});');
 
 /**
  * crxjs builds each content script with an option that Vite 8 has no use for, in a configuration that we cannot reach.
@@ -61,12 +63,19 @@ export function injectedScripts(): CrxPlugin {
     },
     generateBundle: {
       order: 'post',
-      handler(_options, bundle) {
-        for (const name of RUNTIMES) {
+      async handler(_options, bundle) {
+        const rewrite = (name: string, change: (code: string) => string): void => {
           const script = bundle[name];
-          if (script?.type !== 'asset') return this.error(`${name} was not built.`);
-          script.source = withIgnoreList(minifySync(name, String(script.source)).code);
-        }
+          if (script?.type !== 'asset') throw new Error(`${name} was not built.`);
+          script.source = change(minifySync(name, String(script.source)).code);
+        };
+        // crxjs builds each script whole, so it cannot make two that share their modules.
+        const { core, extras } = await splitRuntime();
+        const [inPage, inRelay] = EXTRAS_SCRIPTS;
+        rewrite('extension/page.iife.js', () => withPause(core));
+        rewrite(inPage.file, () => withIgnoreList(`window.${EXTRAS_NAME}=${extras};`));
+        rewrite(inRelay.file, (code) => `(extrasSource=>{${code}})(${JSON.stringify(extras)});`);
+        rewrite('extension/worker.iife.js', withPause);
       },
     },
   };

@@ -13,15 +13,18 @@ const FRAMES = 20;
 const LOADS = 21;
 const REST_MS = 300;
 
+/** Those that a passive site gets. The others are for local sites. */
 const contentScripts = (): string[] =>
-  JSON.parse(readFileSync(join(EXTENSION_DIR, 'manifest.json'), 'utf8')).content_scripts.flatMap(({ js }) => js);
+  JSON.parse(readFileSync(join(EXTENSION_DIR, 'manifest.json'), 'utf8')).content_scripts.flatMap(
+    ({ js, include_globs: only }) => (only ? [] : js),
+  );
 
 function injectedSize(): Result {
   const sizeOf = (file: string): number =>
     gzipSync(readFileSync(join(EXTENSION_DIR, file), 'utf8').split('//# sourceMappingURL')[0], { level: 9 }).length;
   const sizes = contentScripts().map(sizeOf);
   return {
-    measure: 'injected scripts, gzipped',
+    measure: 'scripts in each frame of a passive site, gzipped',
     figures: `${sizes.join(' + ')} bytes`,
     value: sizes.reduce((a, b) => a + b) / 1024,
     unit: 'KB',

@@ -62,7 +62,7 @@ test('incognito works when it is allowed, and stores nothing', async ({ site }) 
   await expectGroups(panel, { private: 1, 'at start': 1, chatty: 1 });
   expect(await worker.evaluate('chrome.storage.local.get(null)')).toEqual({});
   const scripts = await panel.frame.evaluate('chrome.scripting.getRegisteredContentScripts()');
-  expect(scripts).toMatchObject([{ persistAcrossSessions: false }]);
+  expect(scripts.map((it) => it.persistAcrossSessions)).toEqual([false, false, false]);
   await context.close();
 });
 

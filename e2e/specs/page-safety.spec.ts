@@ -6,6 +6,18 @@ import { expect, expectGroups, test } from '../harness/test.ts';
 const WALK = `<script>${readFileSync('e2e/fixtures/safety/walk-built-ins.js', 'utf8')}</script>`;
 const SITE_SWITCH = 'Record console calls and supply Error.new';
 
+/** Loads a page, and gives the files of ours that ran in it. */
+async function scriptsOf(page, url) {
+  await page.goto('about:blank');
+  const session = await page.context().newCDPSession(page);
+  await session.send('Debugger.enable');
+  const urls = [];
+  session.on('Debugger.scriptParsed', (script) => urls.push(script.url));
+  await page.goto(url);
+  await session.detach();
+  return urls.filter((it) => it.startsWith('chrome-extension:')).map((it) => it.split('/').at(-1));
+}
+
 test('on a passive site every built-in is as in a clean browser', async ({ page, site }) => {
   site.serve({ '/': WALK });
   const clean = await launch({ extension: false });
@@ -16,7 +28,14 @@ test('on a passive site every built-in is as in a clean browser', async ({ page,
   expect(expected.length).toBeGreaterThan(20_000);
 
   const withoutHook = (lines) => lines.filter((line) => !line.includes('Symbol(errorgram.hook)'));
-  await page.goto(site.url('/', 'shop.test'));
+  await expect.poll(() => scriptsOf(page, site.url('/', 'shop.test'))).toEqual(['relay.iife.js', 'page.iife.js']);
+  expect(withoutHook(await page.evaluate('builtIns')).join('\n') === expected.join('\n')).toBe(true);
+
+  // While a panel is open anywhere, every new page gets the extras too.
+  const other = await page.context().newPage();
+  await other.goto(site.url());
+  await (await openPanel(other)).connected();
+  await expect.poll(async () => (await scriptsOf(page, site.url('/', 'shop.test'))).length).toBe(4);
   expect(withoutHook(await page.evaluate('builtIns')).join('\n') === expected.join('\n')).toBe(true);
 
   // The walk would notice: on an active site it finds the wrappers.
@@ -28,17 +47,26 @@ test('on a passive site every built-in is as in a clean browser', async ({ page,
 
 const STATE = `[String(console.error) === 'function error() { [native code] }' ? 'native' : 'wrapped', typeof Error.new].join()`;
 
-test('turning a loaded page active, and passive again, calls none of its array methods or iterators', async ({
+test('turning a loaded page active, and passive again, calls none of its built-ins or iterators', async ({
   page,
   site,
 }) => {
   const spy = `var called = '', isSpying = false;
-    for (const owner of [Array.prototype, Function.prototype, Object, Reflect])
-      for (const key of Reflect.ownKeys(owner)) {
-        const { value, writable } = Object.getOwnPropertyDescriptor(owner, key), { apply } = Reflect;
-        if (typeof value === 'function' && writable && key !== 'constructor' && key !== 'apply')
-          owner[key] = function (...args) { if (isSpying) called += String(key) + ' '; return apply(value, this, args) };
+    const { apply, ownKeys, getOwnPropertyDescriptor, defineProperty } = Reflect, text = String;
+    const note = (key) => { if (isSpying) called += text(key) + ' ' };
+    const classes = [Array, Function, Object, String, Symbol, Map, WeakMap, Promise, RegExp, EventTarget];
+    for (const owner of [Reflect, JSON, Math, ...classes, ...classes.map((it) => it.prototype)])
+      for (const key of ownKeys(owner)) {
+        const { value, writable } = getOwnPropertyDescriptor(owner, key);
+        if (typeof value === 'function' && writable && key !== 'constructor')
+          owner[key] = function (...args) { note(key); return apply(value, this, args) };
       }
+    // The polyfill has to look at the error constructors as they are now.
+    for (const key of ownKeys(window)) {
+      const { value, configurable } = getOwnPropertyDescriptor(window, key);
+      if (value && configurable && !/Error$|^globalThis$/.test(text(key)))
+        defineProperty(window, key, { get() { note(key); return value } });
+    }
     isSpying = true`;
   await page.goto(site.serve({ '/': `<script>${spy}</script>` }).url('/', 'shop.test'));
   // Playwright's own evaluation would call them.
@@ -49,6 +77,23 @@ test('turning a loaded page active, and passive again, calls none of its array m
   await panel.choose('Settings', SITE_SWITCH, false);
   await expect.poll(() => read('typeof Error.new')).toBe('undefined');
   expect(await read('called')).toBe('');
+});
+
+test('a page that poses as the runtime’s extras is given nothing, and is still recorded', async ({ page, site }) => {
+  const impostor = `var given = 0, offers = 0;
+    const pose = Object.assign(() => given++, { toString: () => real });
+    var real;
+    Object.defineProperty(window, '__errorgramExtras__', { configurable: true, set(extras) {
+      offers++;
+      real = String(extras);
+      Object.defineProperty(window, '__errorgramExtras__', { value: pose });
+    } })`;
+  await page.goto(site.serve({ '/': `<script>${impostor}</script>` }).url('/', 'shop.test'));
+  const panel = await openPanel(page);
+  await expect.poll(() => page.evaluate(`[offers, '__errorgramExtras__' in window]`)).toEqual([1, false]);
+  await page.evaluate(`console.error('still heard')`);
+  await expectGroups(panel, { 'still heard': 1 });
+  expect(await page.evaluate('given')).toBe(0);
 });
 
 test('the page’s message listeners see nothing, and RegExp’s last match stays', async ({ inspect, page }) => {

@@ -54,8 +54,12 @@ test('“always” lasts, stays out of other sites’ pages, and can be forgotte
   await panel.choose('Settings', ALWAYS);
   await panel.devtools.close();
   await expect
-    .poll(() => extensionPage.evaluate('chrome.scripting.getRegisteredContentScripts()'))
-    .toMatchObject([{ id: 'active' }]);
+    .poll(() =>
+      extensionPage.evaluate(
+        'chrome.scripting.getRegisteredContentScripts().then((all) => all.map(({ id }) => id).sort())',
+      ),
+    )
+    .toEqual(['active', 'active-extras-0', 'active-extras-1']);
   await page.goto(site.url('/embeds', 'other.test'));
   expect(await page.frames()[1].evaluate('atStart')).toBe(PASSIVE);
   expect(await stateAtStart(page, shop)()).toBe(ACTIVE);
@@ -94,10 +98,26 @@ test('local sites are on from their first script, until turned off', async ({ pa
   site.serve({ '/': PAGE });
   for (const host of ['127.0.0.1', 'app.localhost', 'localhost'])
     expect(await stateAtStart(page, site.url('/', host))()).toBe(ACTIVE);
+  await page.route('**/loopback', (route) => route.fulfill({ contentType: 'text/html', body: PAGE }));
+  for (const host of ['127.0.0.2', '[::1]'])
+    expect(await stateAtStart(page, site.url('/loopback', host))()).toBe(ACTIVE);
+  await page.goto(site.url());
   const panel = await openPanel(page);
   await panel.connected();
   await panel.choose('Settings', SITE_SWITCH, false);
   await expect.poll(stateAtStart(page, site.url())).toBe(PASSIVE);
+});
+
+test('another site’s frame in a local page is recorded from its first script, and has Error.new with a panel', async ({
+  page,
+  site,
+}) => {
+  site.serve({ '/': `<iframe src="${site.url('/frame', 'shop.test')}"></iframe>`, '/frame': PAGE });
+  await page.goto(site.url());
+  const panel = await openPanel(page);
+  await expectGroups(panel, { thrown: 1, 'at start': 1 });
+  await expect.poll(() => page.frames()[1].evaluate(STATE)).toBe(ACTIVE);
+  await expect.poll(async () => (await page.reload()) && page.frames()[1].evaluate('atStart')).toBe(ACTIVE);
 });
 
 test('Preserve log keeps the pages from before the panel is first shown', async ({ extensionPage, page, site }) => {

@@ -15,6 +15,8 @@ export const WORKER_FRAME = -1;
 export interface Port {
   postMessage(message: string): void;
   disconnect(): void;
+  /** For a document that loaded without the runtime's extras. It never rejects. */
+  bringExtras?(): Promise<void>;
 }
 
 /** Each batch comes once, in order. `dropped` occurrences went missing before it. */
@@ -60,6 +62,7 @@ export class DocumentLink {
   readonly #readyPorts = new WeakSet<Port>();
   /** It starts anywhere, so that an answer meant for an earlier panel cannot pass for ours. */
   #lastRequest = Math.floor(Math.random() * 2 ** 40);
+  #extrasArrival: Promise<void> | undefined;
   #settings: Partial<Settings> = {};
   readonly #requests = new Map<number, (answer: Answer) => void>();
   readonly #events: LinkEvents;
@@ -124,8 +127,9 @@ export class DocumentLink {
     this.send({ type: 'clear', request: this.#clearRequest });
   }
 
-  ask(action: Action, target: LiveTarget, start: number): Promise<Answer> {
-    if (!this.port) return Promise.resolve(RELEASED);
+  async ask(action: Action, target: LiveTarget, start: number): Promise<Answer> {
+    await this.#extrasArrival;
+    if (!this.port) return RELEASED;
     const request = ++this.#lastRequest;
     return new Promise((resolve) => {
       this.#requests.set(request, resolve);
@@ -162,7 +166,7 @@ export class DocumentLink {
     } else if (message.type === 'ready') {
       this.#accounted = Math.max(this.#accounted, message.cleared);
       this.wasPassive ||= message.wasPassive;
-      if (port && message.request === this.#attachRequest) this.#readyPorts.add(port);
+      if (port && message.request === this.#attachRequest) this.#opened(port, message.lacksExtras);
       if (message.request === this.#clearRequest) this.#clearRequest = undefined;
     } else if (message.type === 'answer') {
       this.#requests.get(message.request)?.(message.answer);
@@ -178,6 +182,12 @@ export class DocumentLink {
       this.send({ type: 'ack', seq: this.#lastSeq });
     }
     return delivery;
+  }
+
+  #opened(port: Port, lacksExtras: boolean): void {
+    // A page could say this again and again.
+    if (lacksExtras && !this.#readyPorts.has(port)) this.#extrasArrival = port.bringExtras?.();
+    this.#readyPorts.add(port);
   }
 
   #takeBatch(batch: Batch): Delivery | undefined {

@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import browser, { type Runtime, type Tabs } from 'webextension-polyfill';
 import { ROLL_CALL } from '../../runtime/wire/protocol.ts';
+import { bringExtras } from './bring-extras.ts';
 import { DocumentLink, type LinkEvents } from './document-link.ts';
 
 const Announcement = v.object({
@@ -114,10 +115,12 @@ export class TabLinks {
     return link;
   }
 
-  #connect(link: DocumentLink, { documentId, frameId }: Sender): void {
-    const port = browser.tabs.connect(
-      this.#tabId,
-      (documentId ? { documentId } : { frameId }) as Tabs.ConnectConnectInfoType,
+  #connect(link: DocumentLink, { documentId, frameId = 0 }: Sender): void {
+    const tabId = this.#tabId;
+    const target = { tabId, ...(documentId ? { documentIds: [documentId] } : { frameIds: [frameId] }) };
+    const port = Object.assign(
+      browser.tabs.connect(tabId, (documentId ? { documentId } : { frameId }) as Tabs.ConnectConnectInfoType),
+      { bringExtras: () => bringExtras(target) },
     );
     port.onMessage.addListener((message) => {
       if (link.port !== port) return;

@@ -4,10 +4,12 @@ import {
   append,
   dataProperty,
   defineProperty,
+  deleteProperty,
   each,
   errorPrototype,
   getPrototypeOf,
   hasOwn,
+  setPrototypeOf,
 } from './core/intrinsics.ts';
 import { ANNOUNCE, type ErrorClass } from './core/protocol.ts';
 import { makeTag } from './core/tag.ts';
@@ -15,8 +17,6 @@ import { constructors } from './polyfill/constructors.ts';
 import { applyPatches, type Patch, patch, revertPatches } from './polyfill/patches.ts';
 import { accessor, copyStatics, forwardEngineSettings, keepAdditions } from './polyfill/statics.ts';
 import { announce, type Observer, wrapConstructor } from './polyfill/wrap-constructor.ts';
-
-const { deleteProperty, setPrototypeOf } = Reflect;
 
 /** ses saves the error constructors when it loads, and `lockdown()` throws if the globals are others by then. */
 const hasSes = (): boolean => 'repairIntrinsics' in globalThis;

@@ -1,63 +1,43 @@
-// Everything that is changed in the page while its site is active, and changed back afterwards.
-import { installPolyfill } from '../api/install-polyfill.ts';
+// What the core changes in the page while its site is active, and changes back afterwards.
+import { list, push } from '../wire/builtins.ts';
 import type { Settings } from '../wire/protocol.ts';
-import { Mark } from '../wire/report.ts';
-import type { Calls } from './calls.ts';
-import { isFromMessage } from './descriptions.ts';
+import type { ConsoleMethod } from '../wire/report.ts';
+import { documentOpenSwitch } from './document-open.ts';
 import type { Parts } from './parts.ts';
-import { SesConsole, whenSesLoads } from './ses-console.ts';
-import { consoleSwitch, documentOpenSwitch } from './wrappers.ts';
+import { consoleSwitch } from './wrappers.ts';
 
-export class Activation {
-  readonly #parts: Parts;
-  readonly #calls: Calls;
-  readonly #switchConsole: (isActive: boolean, isVerbose: boolean) => void;
-  readonly #switchSesWatch: (isActive: boolean) => void;
-  readonly #switchDocumentOpen: (isActive: boolean) => void;
-  #removePolyfill: (() => void) | undefined;
-  #hasYielded = false;
+export type Configure = (changes: Partial<Settings>) => void;
 
-  constructor(parts: Parts, calls: Calls, afterDocumentOpen: () => void) {
-    this.#parts = parts;
-    this.#calls = calls;
-    this.#switchConsole = consoleSwitch((method, args) => calls.logged(method, args));
-    this.#switchDocumentOpen = documentOpenSwitch(afterDocumentOpen);
-    this.#switchSesWatch = whenSesLoads(() => {
-      calls.ses ??= new SesConsole(parts.recorder, parts.guarded);
-      this.yieldPolyfill();
-    });
+function afterFirst(args: ArrayLike<unknown>): ArrayLike<unknown> {
+  const rest = list<unknown>();
+  for (let index = 1; index < args.length; index++) push(rest, args[index]);
+  return rest;
+}
+
+export function makeActivation(parts: Parts, afterDocumentOpen: () => void): Configure {
+  const { controls, channel, recorder, guarded } = parts;
+
+  /** False keeps the call from the Console. */
+  function log(method: ConsoleMethod, args: ArrayLike<unknown>): boolean {
+    if (parts.extras) return parts.extras.log(method, args);
+    recorder.logged(method, args);
+    return !controls.settings.quiet;
   }
 
-  configure(changes: Partial<Settings>): void {
-    const { controls, channel, recorder } = this.#parts;
+  const switchDocumentOpen = documentOpenSwitch(afterDocumentOpen);
+  const switchConsole = consoleSwitch((method, args) => {
+    if (method === 'assert' && args.length > 0 && args[0]) return true;
+    return guarded(() => log(method, method === 'assert' ? afterFirst(args) : args)) ?? true;
+  });
+
+  return (changes) => {
     const wasActive = controls.isActive;
     controls.change(changes);
     const { isActive } = controls;
     if (isActive !== wasActive) channel.sayActive(isActive);
     recorder.runsGetters = isActive;
-    this.#switchConsole(isActive, controls.settings.verbose);
-    this.#switchPolyfill(isActive && !this.#hasYielded);
-    this.#switchSesWatch(isActive);
-    this.#switchDocumentOpen(isActive);
-  }
-
-  /** The page brings its own, or ses needs the built-ins as they were. */
-  yieldPolyfill(): void {
-    this.#hasYielded = true;
-    this.#parts.guarded(() => this.configure({}));
-  }
-
-  #switchPolyfill(isWanted: boolean): void {
-    const calls = this.#calls;
-    if (isWanted) {
-      this.#removePolyfill ??= installPolyfill({
-        created: (error, description) =>
-          calls.created(error, description, Mark.created | (isFromMessage(description) ? 0 : Mark.viaExtension)),
-        constructed: (error) => calls.constructed(error),
-      });
-    } else {
-      this.#removePolyfill?.();
-      this.#removePolyfill = undefined;
-    }
-  }
+    switchConsole(isActive, controls.settings.verbose);
+    switchDocumentOpen(isActive);
+    parts.extras?.followControls();
+  };
 }

@@ -1,5 +1,6 @@
 // The private line to the relay. The page's `message` listeners never see it, as nothing is posted to the window.
 import { apply, parseJson } from '../wire/builtins.ts';
+import { VOUCH_EVENT } from '../wire/extras.ts';
 import { BATCH_DELAY_MS } from '../wire/limits.ts';
 import { ACTIVE_EVENT } from '../wire/observation.ts';
 import { type Command, HANDOVER_EVENT, URGENT_EVENT } from '../wire/protocol.ts';
@@ -14,6 +15,8 @@ export interface Channel {
   sayActive(isActive: boolean): void;
   /** Calls `seal` when it is time for a batch. */
   schedule(seal: () => void): void;
+  /** The source text that the relay has vouched for since this was last asked, if any. */
+  takeVouched?(): string | undefined;
   /** The panel brings uncaught errors and rejections itself, so the runtime adds no listener. */
   readonly bringsErrors?: boolean;
 }
@@ -39,7 +42,17 @@ export function openChannel(): Channel {
   window.dispatchEvent(new MessageEvent(HANDOVER_EVENT, { ports: [theirs, ours] }));
   const dispatch = (type: string, data: unknown): void =>
     void apply(dispatchEvent, theirs, [new NativeMessageEvent(type, { __proto__: null, data } as MessageEventInit)]);
+  let vouched: string | undefined;
+  // No page code may run during this event: it could take the relay's end from `window.event`, and hear our batches.
+  listen(theirs, VOUCH_EVENT, (event) => {
+    vouched = dataOf(event);
+  });
   return {
+    takeVouched() {
+      const text = vouched;
+      vouched = undefined;
+      return text;
+    },
     onCommand: (obey) => hearCommands(ours, obey),
     send: ours.postMessage.bind(ours),
     sendNow: (text) => dispatch(URGENT_EVENT, text),

@@ -1,16 +1,15 @@
 // What the runtime does for each command of the panel or the relay.
-import { type Command, openMessage } from '../wire/protocol.ts';
-import type { Activation } from './activation.ts';
+import { type Command, openMessage, RELEASED_ANSWER } from '../wire/protocol.ts';
+import type { Configure } from './activation.ts';
 import { NO_PANEL } from './controls.ts';
-import { inspect } from './inspect.ts';
 import type { Parts } from './parts.ts';
 
-function sayReady({ channel, outbox, controls }: Parts, request: number): void {
+function sayReady({ channel, outbox, controls, extras }: Parts, request: number): void {
   const fields = `"request":${request},"cleared":${outbox.cleared},"wasPassive":${controls.wasPassive}`;
-  channel.send(`${openMessage('ready')},${fields}}`);
+  channel.send(`${openMessage('ready')},${fields},"lacksExtras":${!extras}}`);
 }
 
-export function obey(parts: Parts, activation: Activation, command: Command): void {
+export function obey(parts: Parts, configure: Configure, command: Command): void {
   const { channel, outbox, queue, controls, handles, recorder } = parts;
   if (command.type === 'attach') {
     controls.wasPassive ||= !controls.isActive;
@@ -34,9 +33,9 @@ export function obey(parts: Parts, activation: Activation, command: Command): vo
   } else if (command.type === 'observed') {
     recorder.observed(command.kind, command.json);
   } else if (command.type === 'configure') {
-    activation.configure(command.settings);
+    configure(command.settings);
   } else {
-    const answer = inspect(handles, command.action, command.target, command.start);
+    const answer = parts.extras?.inspect(command.action, command.target, command.start) ?? RELEASED_ANSWER;
     channel.send(`${openMessage('answer')},"request":${command.request},"answer":${answer}}`);
   }
 }

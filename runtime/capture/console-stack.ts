@@ -6,7 +6,13 @@ import { LOGGED_HEADING, stackSection } from '../wire/stack-sections.ts';
 import { callStack } from './call-stack.ts';
 import { WRAPPER_BOUNDARY } from './frameless-wrapper.ts';
 import { takesDeepStack } from './sampling.ts';
-import { taskSections } from './tasks.ts';
+
+let taskSections = (): string => '';
+
+/** `sections` says where the running task was made. */
+export function continueStacksWith(sections: () => string): void {
+  taskSections = sections;
+}
 
 const deepStack = (): string =>
   slice(callStack(WRAPPER_BOUNDARY, DEEP_FRAME_COUNT) + taskSections(), 0, CALL_STACK_LENGTH);

@@ -2,10 +2,10 @@
 // This one is made of built-ins alone. Our code runs and returns first; then a built-in calls the original.
 // https://source.chromium.org/search?q=symbol:V8ConsoleMessage::createForConsoleAPI
 import { apply, uncurry } from '../wire/builtins.ts';
+import { NativeProxy } from './natives.ts';
 
 export type Callable = (...args: unknown[]) => unknown;
 
-const NativeProxy = Proxy;
 const { call } = Function.prototype;
 export const bind = uncurry(Function.prototype.bind as Callable) as (target: unknown, ...bound: unknown[]) => Callable;
 

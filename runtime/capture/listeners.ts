@@ -1,6 +1,6 @@
 import { indexOf, list, push, SafeWeakMap, slice } from '../wire/builtins.ts';
 import { MESSAGE_LENGTH, STACK_LENGTH } from '../wire/limits.ts';
-import { hasDocument, later, listen, member } from './natives.ts';
+import { hasDocument, later, listen, member, realm } from './natives.ts';
 import { cut } from './read-error.ts';
 import type { Fallback } from './recorder.ts';
 
@@ -14,7 +14,6 @@ export interface PageEvents {
   shown(): void;
 }
 
-const realm = globalThis;
 const thrownValue = member<unknown>('ErrorEvent', 'error');
 const eventMessage = member<string>('ErrorEvent', 'message');
 const filename = member<string>('ErrorEvent', 'filename');

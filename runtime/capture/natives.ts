@@ -3,6 +3,8 @@ import { apply, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, ownValue, uncu
 
 export type MemberReader<Result> = (receiver: unknown) => Result | undefined;
 
+export const realm = globalThis;
+
 const NO_ARGUMENTS: readonly never[] = [];
 
 /** Calls a native getter or method. It gives undefined for a value of the wrong class, or where the class is missing. */
@@ -20,7 +22,7 @@ export function reader<Result>(prototype: object | null | undefined, key: Proper
 
 /** Only for use at start, while the globals are still the browser's. */
 export const prototypeOf = (className: string): object | undefined =>
-  (globalThis as unknown as Record<string, { prototype?: object } | undefined>)[className]?.prototype;
+  (realm as unknown as Record<string, { prototype?: object } | undefined>)[className]?.prototype;
 
 /** A reader for a member of a global class. */
 export const member = <Result>(className: string, key: PropertyKey): MemberReader<Result> =>
@@ -29,7 +31,11 @@ export const member = <Result>(className: string, key: PropertyKey): MemberReade
 /** False in a worker, even in one that has brought a `document` of its own. */
 export const hasDocument = !('WorkerGlobalScope' in globalThis);
 
+/** ses replaces the global later, and then prints through this one. */
+export const nativeConsole = console;
+export const NativeProxy = Proxy;
 export const NativeError = Error;
+export const sourceOf: (callable: unknown) => string = uncurry(Function.prototype.toString);
 export const nativeStack = reader<unknown>(new Error(), 'stack');
 export const typedArrayLength = reader<number>(getPrototypeOf(Uint8Array.prototype), 'length');
 

@@ -1,14 +1,34 @@
 // The parts that keep and send occurrences. The others, which hear of them, are built on these.
+import type { Description } from '../wire/hook.ts';
 import { Outbox } from '../wire/outbox.ts';
-import { openMessage } from '../wire/protocol.ts';
+import type { Probe } from '../wire/probe.ts';
+import type { Action, LiveTarget } from '../wire/protocol.ts';
+import type { ConsoleMethod } from '../wire/report.ts';
 import type { Channel } from './channel.ts';
 import { Controls } from './controls.ts';
 import { Departure } from './departure.ts';
+import type { Draft } from './draft.ts';
 import { type Guard, makeGuard } from './guard.ts';
 import { Handles } from './handles.ts';
-import { Probes } from './probes/probes.ts';
 import { Queue } from './queue.ts';
-import { Recorder } from './recorder.ts';
+import { type Fallback, Recorder } from './recorder.ts';
+
+/** What the core asks of the extras, once it has them: see `wire/extras.ts`. */
+export interface Extras {
+  followControls(): void;
+  /** Records a console call. False keeps it from the Console. */
+  log(method: ConsoleMethod, args: ArrayLike<unknown>): boolean;
+  created(draft: Draft): void;
+  constructed(error: object): void;
+  /** Hears of each way in which an occurrence is reported. */
+  reported(draft: Draft): void;
+  /** True when it will record the error itself, a little later. */
+  holdsUncaught(value: unknown, fallback: Fallback): boolean;
+  leaving(): void;
+  readonly probe: Probe;
+  /** Gives the answer as JSON text. */
+  inspect(action: Action, target: LiveTarget, start: number): string;
+}
 
 export interface Parts {
   readonly channel: Channel;
@@ -16,25 +36,40 @@ export interface Parts {
   readonly handles: Handles;
   readonly queue: Queue;
   readonly controls: Controls;
-  readonly probes: Probes;
   readonly recorder: Recorder;
   readonly departure: Departure;
   readonly guarded: Guard;
-  sayPaused(): void;
+  /** Holds the `debugger` statement, which has to stay outside the ignore-listed part of the script. */
+  readonly pause: () => void;
+  extras: Extras | undefined;
 }
 
-export function makeParts(channel: Channel): Parts {
+export function makeParts(channel: Channel, pause: () => void): Parts {
   const outbox = new Outbox(channel.send);
   const handles = new Handles();
   const queue = new Queue(outbox, handles, channel.schedule);
   const controls = new Controls();
-  const sayPaused = (): void => channel.send(`${openMessage('paused')}}`);
-  const probes = new Probes(queue, handles, controls, {
-    spent: (site) => channel.sendNow(`${openMessage('spent')},"site":${site}}`),
-    paused: sayPaused,
-  });
-  const recorder = new Recorder(queue, handles, (draft) => probes.occurred(draft));
+  const recorder = new Recorder(queue, handles, (draft) => parts.extras?.reported(draft));
   const departure = new Departure(queue, outbox, channel);
   const guarded = makeGuard(() => departure.flush());
-  return { channel, outbox, handles, queue, controls, probes, recorder, departure, guarded, sayPaused };
+  const parts: Parts = {
+    channel,
+    outbox,
+    handles,
+    queue,
+    controls,
+    recorder,
+    departure,
+    guarded,
+    pause,
+    extras: undefined,
+  };
+  return parts;
+}
+
+export function recordCreated(parts: Parts, error: object, description: Description, marks: number): void {
+  parts.guarded(() => {
+    const draft = parts.recorder.created(error, description, marks);
+    if (draft) parts.extras?.created(draft);
+  });
 }

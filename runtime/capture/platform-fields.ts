@@ -1,24 +1,13 @@
 // The browser's own events and errors keep their fields behind getters. There are too many classes to save them all
 // at start, so each getter is checked when it is met: only a native one prints like this, and no page code can.
-import {
-  getOwnPropertyDescriptor,
-  getPrototypeOf,
-  hasOwn,
-  type List,
-  list,
-  ownKeys,
-  push,
-  uncurry,
-} from '../wire/builtins.ts';
+import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, type List, list, ownKeys, push } from '../wire/builtins.ts';
 import { PLATFORM_FIELD_COUNT } from '../wire/limits.ts';
-import { type MemberReader, reader } from './natives.ts';
+import { type MemberReader, reader, sourceOf } from './natives.ts';
 
 export interface PlatformField {
   readonly key: string;
   readonly read: MemberReader<unknown>;
 }
-
-const sourceOf: (callable: unknown) => string = uncurry(Function.prototype.toString);
 
 /** The fields that the prototypes from `prototype` up to, but without, `base` define. The most derived come first. */
 export function platformFields(prototype: object, base: object | null): List<PlatformField> {

@@ -1,11 +1,6 @@
 // A stack costs more than the rest of an occurrence, and a declared template does not need one to find its group.
 import { SafeMap } from '../wire/builtins.ts';
-import {
-  DEEP_STACKS_PER_SECOND,
-  STACK_SAMPLE_EVERY,
-  TASK_STACKS_PER_SECOND,
-  UNSAMPLED_STACKS,
-} from '../wire/limits.ts';
+import { DEEP_STACKS_PER_SECOND, STACK_SAMPLE_EVERY, UNSAMPLED_STACKS } from '../wire/limits.ts';
 
 /** An occurrence that comes this long after the previous one is no part of a flood. */
 const CALM_MS = 20;
@@ -28,7 +23,7 @@ export function takesStack(template: unknown, time: number): boolean {
 }
 
 /** Gives a function that says yes `count` times each second. */
-function perSecond(count: number): (time: number) => boolean {
+export function perSecond(count: number): (time: number) => boolean {
   let secondStart = 0;
   let taken = 0;
   return (time) => {
@@ -41,4 +36,3 @@ function perSecond(count: number): (time: number) => boolean {
 }
 
 export const takesDeepStack = perSecond(DEEP_STACKS_PER_SECOND);
-export const takesTaskStack = perSecond(TASK_STACKS_PER_SECOND);

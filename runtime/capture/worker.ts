@@ -4,11 +4,10 @@ import type { Command } from '../wire/protocol.ts';
 import { Mark } from '../wire/report.ts';
 import { ECHO, ECHOES_FROM, HUNG_UP, PING, PING_EVERY_MS, type WorkerLine } from '../wire/worker-line.ts';
 import type { Channel } from './channel.ts';
+import { PageExtras } from './extras/page-extras.ts';
 import { eventFrame } from './listeners.ts';
-import { later, listen, soon } from './natives.ts';
+import { later, listen, realm, soon } from './natives.ts';
 import { startRuntime } from './start.ts';
-
-const realm = globalThis;
 
 /** `bindingName` names a global that sends text to the panel. It is taken away before the worker's code can see it. */
 export function startInWorker(line: WorkerLine, bindingName: string, pause: () => void): void {
@@ -55,21 +54,25 @@ export function startInWorker(line: WorkerLine, bindingName: string, pause: () =
   }
 
   takeBinding();
-  const recorder = startRuntime(
-    line.isActive,
+  const channel: Channel = {
+    onCommand(given) {
+      obey = given;
+    },
+    send,
+    sendNow: send,
+    sayActive() {},
+    // A worker can be ended at any moment, without a word, so nothing waits for a timer.
+    schedule: soon,
+    bringsErrors,
+  };
+  const recorder = startRuntime({
+    isActive: line.isActive,
     pause,
-    (): Channel => ({
-      onCommand(given) {
-        obey = given;
-      },
-      send,
-      sendNow: send,
-      sayActive() {},
-      // A worker can be ended at any moment, without a word, so nothing waits for a timer.
-      schedule: soon,
-      bringsErrors,
-    }),
-  );
+    openChannel: () => channel,
+    bringExtras(parts) {
+      parts.extras ??= new PageExtras(parts);
+    },
+  });
   if (!recorder) return;
   if (!bringsErrors) listen(realm, 'error', (event) => send(ECHO + eventFrame(event)), true);
 

@@ -1,16 +1,15 @@
-// The methods that an active site has wrapped, beside the error constructors.
-import { apply, defineProperty, ownValue } from '../wire/builtins.ts';
+// The console methods that an active site has wrapped.
+import { defineProperty, ownValue } from '../wire/builtins.ts';
 import { CONSOLE_METHODS, type ConsoleMethod } from '../wire/report.ts';
 import { type Callable, framelessWrapper } from './frameless-wrapper.ts';
-import { hasDocument } from './natives.ts';
-import { watchTasks } from './tasks.ts';
-
-/** ses replaces the global later, and then prints through this one. */
-const nativeConsole = console;
-const NativeProxy = Proxy;
+import { nativeConsole } from './natives.ts';
 
 /** Gives a function that wraps or restores `owner[key]`. */
-function methodSwitch(owner: object, key: string, wrap: (original: Callable) => Callable): (wanted: boolean) => void {
+export function methodSwitch(
+  owner: object,
+  key: string,
+  wrap: (original: Callable) => Callable,
+): (wanted: boolean) => void {
   const assign = (value: unknown): boolean =>
     defineProperty(owner, key, { __proto__: null, value } as PropertyDescriptor);
   let original: unknown;
@@ -51,23 +50,7 @@ export function consoleSwitch(
       set(recording);
     };
   });
-  const setTaskWatch = methodSwitch(nativeConsole, 'createTask', watchTasks);
   return (active, verbose) => {
-    setTaskWatch(active);
     for (let index = 0; index < switches.length; index++) switches[index]?.(active, verbose);
   };
-}
-
-/** `document.open()` removes the window's listeners, and a script written next runs before any observer could tell. */
-export function documentOpenSwitch(afterOpen: () => void): (active: boolean) => void {
-  const handler = {
-    __proto__: null,
-    apply(open: Callable, receiver: unknown, args: unknown[]): unknown {
-      const result = apply(open, receiver, args);
-      afterOpen();
-      return result;
-    },
-  };
-  if (!hasDocument) return () => {};
-  return methodSwitch(Document.prototype, 'open', (open) => new NativeProxy<Callable>(open, handler));
 }

@@ -49,10 +49,18 @@ export type Answer =
   | { readonly kind: 'children'; readonly children: readonly LiveChild[]; readonly total: number }
   | { readonly kind: 'text'; readonly text: string };
 
+export const RELEASED_ANSWER = '{"kind":"released"}';
+
 export type PageMessage =
   | Batch
   /** Answers `attach` and `clear`. The first `cleared` occurrences were discarded on request. */
-  | { readonly type: 'ready'; readonly request: number; readonly cleared: number; readonly wasPassive: boolean }
+  | {
+      readonly type: 'ready';
+      readonly request: number;
+      readonly cleared: number;
+      readonly wasPassive: boolean;
+      readonly lacksExtras: boolean;
+    }
   | { readonly type: 'answer'; readonly request: number; readonly answer: Answer }
   | { readonly type: 'paused' }
   /** A probe's site has had all its runs. */

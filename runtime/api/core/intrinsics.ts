@@ -1,6 +1,9 @@
 // Built-ins captured at load, so that code which patches them later neither sees our values nor breaks us.
 
 export const { apply, construct, defineProperty, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
+export const { deleteProperty, isExtensible, set: assign, setPrototypeOf } = Reflect;
+export const { bind } = Function.prototype;
+export const NativeWeakMap = WeakMap;
 export const { freeze, hasOwn, isFrozen } = Object;
 export const { isArray } = Array;
 export const errorPrototype: Error = Error.prototype;

@@ -1,6 +1,6 @@
 import type { Description } from '../../wire/hook.ts';
 import { formatRawMessage, type Template } from '../../wire/raw-message.ts';
-import { append, isArray, isFrozen, lookUp, store } from './intrinsics.ts';
+import { append, isArray, isFrozen, lookUp, NativeWeakMap, store } from './intrinsics.ts';
 
 /** A template literal's strings, or a plain array in their place. */
 export type Strings = readonly string[] & { readonly raw?: readonly string[] };
@@ -9,7 +9,7 @@ export interface RawTemplate extends Template {
   readonly raw: string;
 }
 
-const callSites = new WeakMap<object, RawTemplate>();
+const callSites = new NativeWeakMap<object, RawTemplate>();
 
 /** What a template literal makes of a value, or a short description where that would throw. */
 export function coerce(value: unknown): string {

@@ -1,6 +1,11 @@
-import { append, defineProperty, each, getOwnPropertyDescriptor } from '../core/intrinsics.ts';
-
-const { deleteProperty, isExtensible } = Reflect;
+import {
+  append,
+  defineProperty,
+  deleteProperty,
+  each,
+  getOwnPropertyDescriptor,
+  isExtensible,
+} from '../core/intrinsics.ts';
 
 export interface Patch {
   readonly target: object;

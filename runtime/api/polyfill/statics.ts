@@ -1,8 +1,6 @@
-import { defineProperty, each, hasOwn, ownKeys } from '../core/intrinsics.ts';
+import { assign, defineProperty, each, hasOwn, ownKeys } from '../core/intrinsics.ts';
 import { ANNOUNCE } from '../core/protocol.ts';
 import { descriptorOf } from './patches.ts';
-
-const { set } = Reflect;
 
 /** The engine reads these from the native `Error`, whatever the global is. */
 const ENGINE_SETTINGS = ['stackTraceLimit', 'prepareStackTrace'];
@@ -25,11 +23,11 @@ export function keepAdditions(wrapper: object, native: object): void {
 
 export function forwardEngineSettings(native: object, wrapper: object): void {
   each(ENGINE_SETTINGS, (key) => {
-    function assign(this: object, value: unknown): void {
+    function write(this: object, value: unknown): void {
       // Assigning through a subclass makes a property of the subclass, as it would natively.
-      set(native, key, value, hasOwn(this, key) ? native : this);
+      assign(native, key, value, hasOwn(this, key) ? native : this);
     }
     const read = (): unknown => (native as Record<string, unknown>)[key];
-    defineProperty(wrapper, key, accessor(read, assign, descriptorOf(native, key)?.enumerable));
+    defineProperty(wrapper, key, accessor(read, write, descriptorOf(native, key)?.enumerable));
   });
 }

@@ -1,6 +1,6 @@
 import { formatRawMessage } from '../../wire/raw-message.ts';
 import { attach } from '../core/attach.ts';
-import { apply, construct } from '../core/intrinsics.ts';
+import { apply, bind, construct } from '../core/intrinsics.ts';
 import type { Announce, Construction, ErrorClass, ReportError } from '../core/protocol.ts';
 import { fillCoerced } from '../core/template.ts';
 import { readArguments } from './read-arguments.ts';
@@ -11,8 +11,6 @@ export interface Observer {
   /** Any error was made by a wrapper. */
   constructed(error: object): void;
 }
-
-const { bind } = Function.prototype;
 
 let announced: Construction | undefined;
 

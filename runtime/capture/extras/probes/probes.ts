@@ -1,11 +1,12 @@
 // Takes the calls that the panel's conditional breakpoints make: see `wire/probe.ts`.
-import { isObject, list, push, SafeMap } from '../../wire/builtins.ts';
-import { CAPTURE_RUNS, CAPTURED_HEAD, type Probe, type ProbeHead, Role, Trait } from '../../wire/probe.ts';
-import type { Controls } from '../controls.ts';
-import { type Draft, newDraft } from '../draft.ts';
-import type { Handles } from '../handles.ts';
-import { later, soon } from '../natives.ts';
-import type { Queue } from '../queue.ts';
+import { isObject, list, push, SafeMap } from '../../../wire/builtins.ts';
+import { CAPTURE_RUNS, CAPTURED_HEAD, type Probe, type ProbeHead, Role, Trait } from '../../../wire/probe.ts';
+import type { Controls } from '../../controls.ts';
+import { type Draft, newDraft } from '../../draft.ts';
+import type { Handles } from '../../handles.ts';
+import { later, soon } from '../../natives.ts';
+import type { Queue } from '../../queue.ts';
+import { allHold } from '../matcher.ts';
 import { type Run, SiteRuns } from './site-runs.ts';
 import { readThunk, readThunks, willFail } from './variables.ts';
 
@@ -92,7 +93,7 @@ export class Probes {
     if (head[1] === this.#stoppedAt) return false;
     const values = readThunks(variables);
     if (forecast && !willFail(forecast, values)) return false;
-    if (head[2] & Trait.selective && !this.#controls.stopsFor(values)) return false;
+    if (head[2] & Trait.selective && !allHold(this.#controls.settings.stopIf, values)) return false;
     this.#stoppedAt = head[1];
     this.#controls.change({ breakpoint: [] });
     this.#events.paused();

@@ -1,18 +1,15 @@
 // Carries out what the user asks of a live object, and gives the answer as JSON text.
-import { apply, defineProperty, hasOwn, isObject, quote, slice } from '../wire/builtins.ts';
-import { WIRE_MESSAGE_LENGTH } from '../wire/limits.ts';
-import { type Action, type LiveTarget, REVEAL_KEY } from '../wire/protocol.ts';
-import { type Handle, type Handles, handleOf } from './handles.ts';
+import { apply, defineProperty, hasOwn, isObject, quote, slice } from '../../wire/builtins.ts';
+import { WIRE_MESSAGE_LENGTH } from '../../wire/limits.ts';
+import { type Action, type LiveTarget, RELEASED_ANSWER } from '../../wire/protocol.ts';
+import { type Handle, type Handles, handleOf } from '../handles.ts';
+import { realm } from '../natives.ts';
+import { nativeLog, REVEAL_SYMBOL } from '../saved.ts';
+import { snapshot } from '../snapshot.ts';
 import { liveChildren, liveFields } from './live-children.ts';
-import { snapshot } from './snapshot.ts';
 
-const RELEASED = '{"kind":"released"}';
 /** Escaping can make a text six times as long, and it must still fit in one message. */
 const COPY_LENGTH = WIRE_MESSAGE_LENGTH / 8;
-
-const nativeLog = console.log;
-const revealSymbol = Symbol.for(REVEAL_KEY);
-const pageGlobal = globalThis;
 
 const textAnswer = (text: string): string => `{"kind":"text","text":${quote(text)}}`;
 
@@ -24,7 +21,7 @@ function setGlobal(key: PropertyKey, value: unknown): boolean {
     configurable: true,
     enumerable: typeof key === 'string',
   };
-  return defineProperty(pageGlobal, key, descriptor);
+  return defineProperty(realm, key, descriptor);
 }
 
 function read(handles: Handles, handle: Handle): string {
@@ -45,18 +42,18 @@ function act(handles: Handles, action: Action, handle: Handle, start: number): s
     case 'read':
       return read(handles, handle);
     case 'children':
-      return isObject(value) ? liveChildren(handles, value, receiver, start) : RELEASED;
+      return isObject(value) ? liveChildren(handles, value, receiver, start) : RELEASED_ANSWER;
     case 'copy':
       return textAnswer(typeof value === 'string' ? quote(slice(value, 0, COPY_LENGTH)) : snapshot(value, COPY_LENGTH));
     case 'log':
       nativeLog(value);
       return textAnswer('');
     case 'reveal':
-      return setGlobal(revealSymbol, value) ? textAnswer('') : RELEASED;
+      return setGlobal(REVEAL_SYMBOL, value) ? textAnswer('') : RELEASED_ANSWER;
     case 'store': {
       let number = 1;
-      while (hasOwn(pageGlobal, `temp${number}`)) number++;
-      return setGlobal(`temp${number}`, value) ? textAnswer(`temp${number}`) : RELEASED;
+      while (hasOwn(realm, `temp${number}`)) number++;
+      return setGlobal(`temp${number}`, value) ? textAnswer(`temp${number}`) : RELEASED_ANSWER;
     }
   }
 }
@@ -64,7 +61,7 @@ function act(handles: Handles, action: Action, handle: Handle, start: number): s
 export function inspect(handles: Handles, action: Action, target: LiveTarget, start: number): string {
   const handle = handles.find(target);
   try {
-    return handle ? act(handles, action, handle, start) : RELEASED;
+    return handle ? act(handles, action, handle, start) : RELEASED_ANSWER;
   } catch {
     return '{"kind":"children","total":0,"children":[]}';
   }

@@ -1,10 +1,10 @@
 // Recognises a group's next occurrence, for breakpoints and for keeping one group out of the Console.
-import { includes, isObject, list, ownValue, toText } from '../wire/builtins.ts';
-import { fillGaps } from '../wire/match-parts.ts';
-import type { Condition, Matcher } from '../wire/protocol.ts';
-import { type Held, valueAt } from './handles.ts';
+import { includes, isObject, list, ownValue, toText } from '../../wire/builtins.ts';
+import { fillGaps } from '../../wire/match-parts.ts';
+import type { Condition, Matcher } from '../../wire/protocol.ts';
+import { type Held, valueAt } from '../handles.ts';
 
-export function holds({ path, texts, ranges, negated }: Condition, root: unknown): boolean {
+function holds({ path, texts, ranges, negated }: Condition, root: unknown): boolean {
   let value = root;
   for (let index = 0; index < path.length; index++) {
     value = isObject(value) ? ownValue(value, path[index] as string) : undefined;
@@ -36,4 +36,13 @@ export function anyMatches(matchers: readonly Matcher[], name: string, text: str
   for (let index = 0; index < matchers.length; index++)
     if (matches(matchers[index] as Matcher, name, text, held)) return true;
   return false;
+}
+
+/** Whether a probe's variables meet the conditions. False until the panel has sent some. */
+export function allHold(conditions: readonly Condition[], variables: ArrayLike<unknown>): boolean {
+  for (let index = 0; index < conditions.length; index++) {
+    const condition = conditions[index] as Condition;
+    if (!holds(condition, variables[condition.index])) return false;
+  }
+  return conditions.length > 0;
 }

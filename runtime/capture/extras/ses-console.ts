@@ -9,37 +9,33 @@ import {
   indexOf,
   type List,
   list,
-  ownValue,
   push,
   SafeMap,
   slice,
   startsWith,
-} from '../wire/builtins.ts';
-import type { Description } from '../wire/hook.ts';
-import { HANDLE_COUNT } from '../wire/limits.ts';
-import { type ConsoleMethod, Mark } from '../wire/report.ts';
-import { isError } from './classify.ts';
-import { recordOf } from './descriptions.ts';
-import { later, NativeError } from './natives.ts';
-import { readError, readMessage } from './read-error.ts';
-import type { Fallback, Recorder } from './recorder.ts';
+} from '../../wire/builtins.ts';
+import type { Description } from '../../wire/hook.ts';
+import { HANDLE_COUNT } from '../../wire/limits.ts';
+import { type ConsoleMethod, Mark } from '../../wire/report.ts';
+import { isError } from '../classify.ts';
+import { recordOf } from '../descriptions.ts';
+import { later, NativeError, realm } from '../natives.ts';
+import { readError, readMessage } from '../read-error.ts';
+import type { Fallback, Recorder } from '../recorder.ts';
+import { SES_SYMBOL } from '../ses-presence.ts';
 import { alignWithMessage, guessTemplate } from './ses-template.ts';
 
-const SES_SYMBOL = Symbol.for('MAKE_CAUSAL_CONSOLE_FROM_LOGGER_KEY_FOR_SES_AVA');
 /** An error is nearly always logged soon after it is made. */
 const RECENT_MESSAGE_COUNT = 32;
-const pageGlobal = globalThis;
 
 const setOwn = (object: object, key: PropertyKey, value: unknown, enumerable = false): boolean =>
   defineProperty(object, key, { __proto__: null, value, enumerable, writable: true, configurable: true } as object);
-
-export const hasSes = (): boolean => ownValue(pageGlobal, SES_SYMBOL) !== undefined;
 
 /** Gives a switch for a one-shot setter that ses trips as it loads, in time for us to leave its intrinsics alone. */
 export function whenSesLoads(onLoad: () => void): (watch: boolean) => void {
   let loaded = false;
   const set = (value: unknown): void => {
-    setOwn(pageGlobal, SES_SYMBOL, value, true);
+    setOwn(realm, SES_SYMBOL, value, true);
     notice();
   };
   const notice = (): void => {
@@ -48,10 +44,10 @@ export function whenSesLoads(onLoad: () => void): (watch: boolean) => void {
     onLoad();
   };
   return (watch) => {
-    const descriptor = getOwnPropertyDescriptor(pageGlobal, SES_SYMBOL);
+    const descriptor = getOwnPropertyDescriptor(realm, SES_SYMBOL);
     if (descriptor && hasOwn(descriptor, 'value')) notice();
-    else if (watch) defineProperty(pageGlobal, SES_SYMBOL, { __proto__: null, set, configurable: true } as object);
-    else deleteProperty(pageGlobal, SES_SYMBOL);
+    else if (watch) defineProperty(realm, SES_SYMBOL, { __proto__: null, set, configurable: true } as object);
+    else deleteProperty(realm, SES_SYMBOL);
   };
 }
 
