@@ -1,4 +1,4 @@
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect as baseExpect } from '@playwright/test';
 import type { BrowserContext, Page } from 'playwright';
 import { launch, serviceWorker, until } from './browser.ts';
 import { DevTools, keptDevTools, openPanel } from './devtools.ts';
@@ -6,7 +6,19 @@ import { ExtensionFaults } from './extension-faults.ts';
 import type { Panel } from './panel.ts';
 import { Site } from './site.ts';
 
-export { expect };
+/** Playwright's own pauses grow to a second, most of which a test would wait for nothing. */
+const POLL_EVERY_MS = [25, 50, 100];
+
+export const expect = new Proxy(baseExpect, {
+  get: (target, key) =>
+    key === 'poll'
+      ? (read, options = {}) =>
+          target.poll(read, {
+            intervals: POLL_EVERY_MS,
+            ...(typeof options === 'string' ? { message: options } : options),
+          })
+      : target[key],
+});
 
 interface Fixtures {
   context: BrowserContext;
@@ -41,7 +53,7 @@ export const test = base.extend<
     { scope: 'worker' },
   ],
   faults: [async ({ sharedContext }, use) => use(await ExtensionFaults.watch(sharedContext)), { scope: 'worker' }],
-  keepsDevTools: [false, { option: true }],
+  keepsDevTools: true,
   kept: [async ({ playwright: _ }, use) => use({}), { scope: 'worker' }],
   context: async ({ sharedContext, extensionPage, faults, kept, keepsDevTools }, use) => {
     if (keepsDevTools && !kept.page) {
@@ -80,6 +92,9 @@ export const test = base.extend<
       return panel;
     }),
 });
+
+/** For a test that opens DevTools after the load, closes it, or leaves something in it. It takes 3 s longer. */
+export const freshTest = test.extend({ keepsDevTools: false });
 
 /** Waits until exactly these groups are listed, with these counts. */
 export const expectGroups = (panel: Panel, groups: Record<string, number>): Promise<void> =>

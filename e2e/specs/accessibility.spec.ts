@@ -4,8 +4,6 @@ import { openPanel } from '../harness/devtools.ts';
 import { expect, expectGroups, test } from '../harness/test.ts';
 import { servePlayground } from '../playground/serve.ts';
 
-test.use({ keepsDevTools: true });
-
 for (const [theme, width] of [
   ['light', 1100],
   ['dark', 400],

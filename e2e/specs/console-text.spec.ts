@@ -2,8 +2,6 @@ import fc from 'fast-check';
 import { consoleEntries, panelTexts, wordsOf } from '../harness/console-oracle.ts';
 import { expect, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const quoted = (text: string): string => JSON.stringify(text);
 
 const WORDS = [

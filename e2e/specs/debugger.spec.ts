@@ -1,7 +1,7 @@
 // The debugger is asked for, ends, and leaves the user's own debugging alone.
 import { stopServiceWorker } from '../harness/faults.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, test } from '../harness/test.ts';
+import { expect, freshTest } from '../harness/test.ts';
 
 const READ = "Cannot read properties of $0 (reading '$1')";
 const APP = `function greet(order) {
@@ -26,47 +26,46 @@ const change = ({ devtools }: Panel, setting: string, value: boolean) =>
     `import('./core/common/common.js').then(({ Settings }) => Settings.Settings.instance().moduleSetting('${setting}').set(${value}))`,
   );
 
-test('the user’s breakpoints, stepping, ignore list and switches work as without a capture', async ({
-  inspect,
-  page,
-  site,
-}) => {
-  site.serve(ROUTES);
-  const panel = await inspect(APP, LIBRARY);
-  const { devtools } = panel;
-  await panel.capture(READ);
-  await devtools.window.evaluate(
-    `${MODEL}.then((model) => model.setBreakpointByURL('${site.url('/app.js')}', 1)).then(() => {})`,
-  );
-  await page.evaluate(`setTimeout(() => run({ name: 'Ann' }), 100)`);
-  await expect(devtools.callFrames.first()).toContainText('app.js:2');
-  await devtools.window.evaluate(`${MODEL}.then((model) => model.stepInto())`);
-  await expect(devtools.callFrames.first()).toContainText('app.js:3');
-  await devtools.resume();
+freshTest(
+  'the user’s breakpoints, stepping, ignore list and switches work as without a capture',
+  async ({ inspect, page, site }) => {
+    site.serve(ROUTES);
+    const panel = await inspect(APP, LIBRARY);
+    const { devtools } = panel;
+    await panel.capture(READ);
+    await devtools.window.evaluate(
+      `${MODEL}.then((model) => model.setBreakpointByURL('${site.url('/app.js')}', 1)).then(() => {})`,
+    );
+    await page.evaluate(`setTimeout(() => run({ name: 'Ann' }), 100)`);
+    await expect(devtools.callFrames.first()).toContainText('app.js:2');
+    await devtools.window.evaluate(`${MODEL}.then((model) => model.stepInto())`);
+    await expect(devtools.callFrames.first()).toContainText('app.js:3');
+    await devtools.resume();
 
-  await devtools.window.getByRole('button', { name: /Deactivate breakpoints/ }).click();
-  await devtools.window.evaluate(
-    `${MODEL}.then((model) => model.target().runtimeAgent().invoke_evaluate({ expression: '0' })).then(() => {})`,
-  );
-  expect(await page.evaluate(`run(); (() => { debugger })(); 'ran'`)).toBe('ran');
-  await devtools.showPanel();
-  await expect(panel.part('coverage')).toContainText('while breakpoints are deactivated');
+    await devtools.window.getByRole('button', { name: /Deactivate breakpoints/ }).click();
+    await devtools.window.evaluate(
+      `${MODEL}.then((model) => model.target().runtimeAgent().invoke_evaluate({ expression: '0' })).then(() => {})`,
+    );
+    expect(await page.evaluate(`run(); (() => { debugger })(); 'ran'`)).toBe('ran');
+    await devtools.showPanel();
+    await expect(panel.part('coverage')).toContainText('while breakpoints are deactivated');
 
-  await change(panel, 'breakpoints-active', true);
-  await change(panel, 'pause-on-uncaught-exception', true);
-  await page.evaluate(`setTimeout(() => greet(), 100)`);
-  await expect(devtools.callFrames.first()).toContainText('app.js:2');
-  await devtools.resume();
-  await expect(devtools.window.getByText('Paused on exception').first()).toBeVisible();
-  // Ending the capture must not let the page go.
-  await devtools.showPanel();
-  await panel.button('Detach debugger').click();
-  await expect.poll(() => panel.isAttached()).toBe(false);
-  await devtools.show('sources');
-  await expect(devtools.callFrames.first()).toContainText('app.js:2');
-  await change(panel, 'pause-on-uncaught-exception', false);
-  await devtools.resume();
-});
+    await change(panel, 'breakpoints-active', true);
+    await change(panel, 'pause-on-uncaught-exception', true);
+    await page.evaluate(`setTimeout(() => greet(), 100)`);
+    await expect(devtools.callFrames.first()).toContainText('app.js:2');
+    await devtools.resume();
+    await expect(devtools.window.getByText('Paused on exception').first()).toBeVisible();
+    // Ending the capture must not let the page go.
+    await devtools.showPanel();
+    await panel.button('Detach debugger').click();
+    await expect.poll(() => panel.isAttached()).toBe(false);
+    await devtools.show('sources');
+    await expect(devtools.callFrames.first()).toContainText('app.js:2');
+    await change(panel, 'pause-on-uncaught-exception', false);
+    await devtools.resume();
+  },
+);
 
 const ENDINGS = {
   'DevTools closes': ({ devtools }: Panel) => devtools.close(),
@@ -84,7 +83,7 @@ const ENDINGS = {
 };
 
 for (const [title, end] of Object.entries(ENDINGS)) {
-  test(`no worker is left waiting, or patched, when ${title}`, async ({ inspect, page, site, extensionPage }) => {
+  freshTest(`no worker is left waiting, or patched, when ${title}`, async ({ inspect, page, site, extensionPage }) => {
     site.serve(ROUTES);
     const panel = await inspect(APP, LIBRARY);
     const tabId = await panel.frame.evaluate('chrome.devtools.inspectedWindow.tabId');
@@ -105,7 +104,7 @@ for (const [title, end] of Object.entries(ENDINGS)) {
   });
 }
 
-test('a refusal and a cancelled bar are said, and all else works', async ({ inspect, page, site }) => {
+freshTest('a refusal and a cancelled bar are said, and all else works', async ({ inspect, page, site }) => {
   site.serve(ROUTES);
   const panel = await inspect(`${APP}; function warn() { console.warn('Low on tea') }; warn()`, LIBRARY);
   await panel.capture(READ);

@@ -4,7 +4,7 @@ import { clearConsole, expectConsoleSites } from '../harness/console-oracle.ts';
 import { APPS, DevServer } from '../harness/dev-server.ts';
 import { openPanel } from '../harness/devtools.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, test } from '../harness/test.ts';
+import { expect, freshTest, test } from '../harness/test.ts';
 
 const ORDERS = 'src/orders.ts';
 const CART = 'Cart $0 cannot be checked out';
@@ -52,7 +52,7 @@ async function expectLanding(panel: Panel, template: string, code: RegExp, line:
 }
 
 for (const [name, app] of Object.entries(APPS)) {
-  test(`${name}: lines, labels and links hold through a reload and two saves`, async ({ page }) => {
+  freshTest(`${name}: lines, labels and links hold through a reload and two saves`, async ({ page }) => {
     test.setTimeout(240_000);
     const server = await DevServer.start(app);
     const warnings = WARNINGS[name] ?? REACT_WARNINGS;

@@ -1,7 +1,7 @@
 import { minifySync } from 'vite';
 import { expectConsoleSites } from '../harness/console-oracle.ts';
 import { openPanel } from '../harness/devtools.ts';
-import { expect, expectGroups, test } from '../harness/test.ts';
+import { expect, expectGroups, freshTest, test } from '../harness/test.ts';
 
 const TEMPLATE = 'no seat for $0';
 const MODULE = `window.book = function book(guest) {
@@ -17,25 +17,25 @@ function compiled(original: string): string {
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
 }
 
-test('an error from a text that was lost before DevTools opened gets no line of the new one', async ({
-  inspect,
-  page,
-}) => {
-  const panel = await inspect(
-    `${evaluate(MODULE)}; book('Ann'); ${evaluate(`let a;\nconsole.debug('hello there');\n${MODULE}`)}`,
-  );
-  const row = panel.part('group');
-  await expect(row).toContainText('seats.js:2?');
-  await row.click();
-  await expect(panel.part('group-body')).toContainText('it has changed since this ran');
-  await expect(panel.part('source-line')).toHaveCount(0);
-  await row.locator('.frame-link').click();
-  await expect(panel.frame.getByRole('alert')).toContainText('seats.js:2 was not opened');
+freshTest(
+  'an error from a text that was lost before DevTools opened gets no line of the new one',
+  async ({ inspect, page }) => {
+    const panel = await inspect(
+      `${evaluate(MODULE)}; book('Ann'); ${evaluate(`let a;\nconsole.debug('hello there');\n${MODULE}`)}`,
+    );
+    const row = panel.part('group');
+    await expect(row).toContainText('seats.js:2?');
+    await row.click();
+    await expect(panel.part('group-body')).toContainText('it has changed since this ran');
+    await expect(panel.part('source-line')).toHaveCount(0);
+    await row.locator('.frame-link').click();
+    await expect(panel.frame.getByRole('alert')).toContainText('seats.js:2 was not opened');
 
-  await page.evaluate(`book('Bob')`);
-  await expectGroups(panel, { [TEMPLATE]: 2 });
-  await expect(row.locator('.frame-link')).toHaveText('seats.js:4');
-});
+    await page.evaluate(`book('Bob')`);
+    await expectGroups(panel, { [TEMPLATE]: 2 });
+    await expect(row.locator('.frame-link')).toHaveText('seats.js:4');
+  },
+);
 
 test('new wording at the same place is a new group, and old code that still runs keeps its own', async ({
   inspect,
@@ -67,7 +67,7 @@ test('with Preserve log, an occurrence keeps the line at which it ran, and links
   await expect.poll(() => panel.devtools.cursor()).toMatchObject({ line: 5, text: expect.stringContaining('no seat') });
 });
 
-test('scripts are followed in a tab that was blank when the panel opened', async ({ page, site }) => {
+freshTest('scripts are followed in a tab that was blank when the panel opened', async ({ page, site }) => {
   const panel = await openPanel(page);
   site.serve({ '/': '<script src="/app.js"></script>', '/app.js': compiled(`${MODULE} book('Ann')`) });
   await page.goto(site.url());
@@ -77,7 +77,7 @@ test('scripts are followed in a tab that was blank when the panel opened', async
   await expect(panel.group(TEMPLATE)).toContainText('app.js:3');
 });
 
-test('a breakpoint works in an original that was opened past its script', async ({ inspect, page }) => {
+freshTest('a breakpoint works in an original that was opened past its script', async ({ inspect, page }) => {
   const panel = await inspect(compiled(`${MODULE} book('Ann')`));
   const globals = await page.evaluate('Reflect.ownKeys(window).length');
   const link = panel.group(TEMPLATE).locator('.frame-link');

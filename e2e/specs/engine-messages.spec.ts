@@ -2,8 +2,6 @@ import { ENGINE_CASES } from '../fixtures/sources/engine-cases.ts';
 import { exportedOccurrences, listedGroups } from '../fixtures/sources/read-panel.ts';
 import { expect, expectBars, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 test("the browser's own messages are known, with their values", async ({ inspect }) => {
   const attempts = ENGINE_CASES.map(([code]) => `(async () => { ${code} })().catch((error) => console.error(error));`);
   const panel = await inspect(`'use strict';\n${attempts.join('\n')}`);

@@ -1,7 +1,5 @@
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const RESPONSES = `for (let n = 0; n < 100; n++) {
   const status = n < 60 ? 503 : n < 90 ? 404 : 500;
   const url = n < 57 || n >= 96 ? '/api/cart' : '/api/user';

@@ -2,8 +2,6 @@ import pino from 'pino';
 import { bundle } from '../harness/bundle.ts';
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const PAGE = `
   for (let n = 0; n < 30; n++) console.error(\`order \${n % 3} took \${n * 1.5} ms\`, { user: n % 2 ? 'ann' : 'bob' });
   console.error(Error.new\`Got \${503}\`);`;

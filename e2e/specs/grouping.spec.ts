@@ -1,7 +1,5 @@
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const GROUPED = [
   [
     'one helper with two messages',

@@ -3,8 +3,6 @@ import fc from 'fast-check';
 import { MESSAGE_LENGTH, SNAPSHOT_LENGTH } from '../../runtime/wire/limits.ts';
 import { expect, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const RUNS = 400;
 
 test('recording never throws, loops, runs a getter or exceeds its budget', async ({ inspect, page }) => {

@@ -3,8 +3,6 @@ import { exportedOccurrences, listedGroups } from '../fixtures/sources/read-pane
 import { bundle } from '../harness/bundle.ts';
 import { expect, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const BUILDS = [
   { mode: 'development', expected: DEVELOPMENT, misses: ['Feature flag$0 $1 $2', '[\n  {\n    "expected"'] },
   { mode: 'production', expected: PRODUCTION, misses: [] },

@@ -5,8 +5,6 @@ import type { Panel } from '../harness/panel.ts';
 import { expect, test } from '../harness/test.ts';
 import { KNOWN_MISSES } from '../libraries/known-misses.ts';
 
-test.use({ keepsDevTools: true });
-
 const MARK = 'next case $0';
 
 /** Objects that a library logs after its message each get a placeholder too. */

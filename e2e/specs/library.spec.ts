@@ -3,8 +3,6 @@ import { bundle } from '../harness/bundle.ts';
 import { openPanel } from '../harness/devtools.ts';
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const copies: Record<string, string> = {};
 test.beforeAll(async () => {
   for (const name of ['bundled', 'polyfilled'])

@@ -2,28 +2,28 @@ import { BareBrowser, waitIn } from '../harness/bare-browser.ts';
 import { launch, serviceWorker } from '../harness/browser.ts';
 import { openPanel } from '../harness/devtools.ts';
 import { stopServiceWorker } from '../harness/faults.ts';
-import { expect, expectGroups, test } from '../harness/test.ts';
+import { expect, expectGroups, freshTest, test } from '../harness/test.ts';
 
-test('a throw in the first inline script is there when DevTools opens, and when it opens again', async ({
-  page,
-  site,
-}) => {
-  await page.goto(site.serve({ '/': `<script>throw new Error('first')</script>` }).url('/', 'shop.test'));
-  let panel = await openPanel(page);
-  await expectGroups(panel, { first: 1 });
-  await panel.devtools.close();
-  await page.evaluate(`reportError(new Error('meanwhile'))`);
-  panel = await openPanel(page);
-  await expectGroups(panel, { first: 1, meanwhile: 1 });
+freshTest(
+  'a throw in the first inline script is there when DevTools opens, and when it opens again',
+  async ({ page, site }) => {
+    await page.goto(site.serve({ '/': `<script>throw new Error('first')</script>` }).url('/', 'shop.test'));
+    let panel = await openPanel(page);
+    await expectGroups(panel, { first: 1 });
+    await panel.devtools.close();
+    await page.evaluate(`reportError(new Error('meanwhile'))`);
+    panel = await openPanel(page);
+    await expectGroups(panel, { first: 1, meanwhile: 1 });
 
-  await panel.part('clear').click();
-  await page.evaluate(`reportError(new Error('after clear'))`);
-  await expectGroups(panel, { 'after clear': 1 });
-  await panel.devtools.close();
-  panel = await openPanel(page);
-  await expectGroups(panel, { 'after clear': 1 });
-  await expect(panel.part('dropped')).toHaveCount(0);
-});
+    await panel.part('clear').click();
+    await page.evaluate(`reportError(new Error('after clear'))`);
+    await expectGroups(panel, { 'after clear': 1 });
+    await panel.devtools.close();
+    panel = await openPanel(page);
+    await expectGroups(panel, { 'after clear': 1 });
+    await expect(panel.part('dropped')).toHaveCount(0);
+  },
+);
 
 test('the service worker stops between two errors', async ({ inspect, page }) => {
   const panel = await inspect(`console.error('before')`);
@@ -163,7 +163,7 @@ test('a prerendered page’s error arrives once, on activation', async ({ site }
   }
 });
 
-test('two tabs with two panels do not mix', async ({ inspect, context, page, site }) => {
+freshTest('two tabs with two panels do not mix', async ({ inspect, context, page, site }) => {
   const first = await inspect(`console.error('hello from %s', location.search || 'first')`);
   const otherPage = await context.newPage();
   await otherPage.goto(site.url('/?second'));
@@ -175,16 +175,19 @@ test('two tabs with two panels do not mix', async ({ inspect, context, page, sit
   await expectGroups(second, { 'hello from $0': 1, 'only second': 1 });
 });
 
-test('a page that outruns its history says how many were dropped, and keeps the rare error', async ({ page, site }) => {
-  const flood =
-    "Error.new`rare ${{ kept: true }}`; for (let n = 0; n < 30000; n++) Error.new`flood ${n + 'x'.repeat(500)}`";
-  await page.goto(site.serve({ '/': `<script>${flood}</script>` }).url());
-  const panel = await openPanel(page);
-  const dropped = async () => Number(await panel.part('dropped').getAttribute('data-count'));
-  await expect.poll(async () => (await dropped()) + (await panel.groups())['flood $0']).toBe(30_000);
-  expect(await dropped()).toBeGreaterThan(0);
-  await expect((await panel.openNewest('rare $0')).getByTestId('live')).toContainText('kept: true');
-});
+freshTest(
+  'a page that outruns its history says how many were dropped, and keeps the rare error',
+  async ({ page, site }) => {
+    const flood =
+      "Error.new`rare ${{ kept: true }}`; for (let n = 0; n < 30000; n++) Error.new`flood ${n + 'x'.repeat(500)}`";
+    await page.goto(site.serve({ '/': `<script>${flood}</script>` }).url());
+    const panel = await openPanel(page);
+    const dropped = async () => Number(await panel.part('dropped').getAttribute('data-count'));
+    await expect.poll(async () => (await dropped()) + (await panel.groups())['flood $0']).toBe(30_000);
+    expect(await dropped()).toBeGreaterThan(0);
+    await expect((await panel.openNewest('rare $0')).getByTestId('live')).toContainText('kept: true');
+  },
+);
 
 test('when the extension is reloaded, the page carries on and the next panel asks for a reload', async ({ site }) => {
   const context = await launch();
@@ -208,7 +211,7 @@ test('when the extension is reloaded, the page carries on and the next panel ask
   await context.close();
 });
 
-test('a panel that outlives its extension says to reopen DevTools, and stops trying', async ({ inspect }) => {
+freshTest('a panel that outlives its extension says to reopen DevTools, and stops trying', async ({ inspect }) => {
   const panel = await inspect(`console.error('before')`);
   // As in a browser that leaves DevTools open: the ports close, and every call throws.
   await panel.frame.evaluate(`

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { launch } from '../harness/browser.ts';
 import { openPanel } from '../harness/devtools.ts';
-import { expect, expectGroups, test } from '../harness/test.ts';
+import { expect, expectGroups, freshTest, test } from '../harness/test.ts';
 
 const WALK = `<script>${readFileSync('e2e/fixtures/safety/walk-built-ins.js', 'utf8')}</script>`;
 const SITE_SWITCH = 'Record console calls and supply Error.new';
@@ -18,7 +18,7 @@ async function scriptsOf(page, url) {
   return urls.filter((it) => it.startsWith('chrome-extension:')).map((it) => it.split('/').at(-1));
 }
 
-test('on a passive site every built-in is as in a clean browser', async ({ page, site }) => {
+freshTest('on a passive site every built-in is as in a clean browser', async ({ page, site }) => {
   site.serve({ '/': WALK });
   const clean = await launch({ extension: false });
   const cleanPage = await clean.newPage();

@@ -4,8 +4,6 @@ import { bundle } from '../harness/bundle.ts';
 import { openPanel } from '../harness/devtools.ts';
 import { expect, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 let clean: BrowserContext;
 test.beforeAll(async () => {
   clean = await launch({ extension: false });

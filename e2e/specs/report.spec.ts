@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { Panel } from '../harness/panel.ts';
-import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
 
 const MARKUP = '</script><img src="http://localhost/x" onerror="document.title=1">';
 
@@ -17,7 +17,7 @@ async function openReport(page, path: string) {
   return { view: new Panel(page.mainFrame(), undefined), heard };
 }
 
-test('the command’s report is the interactive view, of what matches, and makes no request', async ({ page }) => {
+freshTest('the command’s report is the interactive view, of what matches, and makes no request', async ({ page }) => {
   const path = test.info().outputPath('report.html');
   const input = [503, 503, 404, 200]
     .map((status, id) => JSON.stringify({ level: 50, msg: `Order ${id + 100} got ${status}`, note: MARKUP }))

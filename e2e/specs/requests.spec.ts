@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expectBrowserRows } from '../harness/browser-rows.ts';
 import { DevTools, openPanel } from '../harness/devtools.ts';
 import { Site } from '../harness/site.ts';
-import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
 import { servePlayground } from '../playground/serve.ts';
 
 const json = (status, body, headers = {}) => ({
@@ -82,7 +82,7 @@ test('a route is one row, with its values, bodies and site, against its successe
   playground.stop();
 });
 
-test('failures from before DevTools opened are partial, and none counts twice', async ({ page, site }) => {
+freshTest('failures from before DevTools opened are partial, and none counts twice', async ({ page, site }) => {
   site.serve({
     '/': `<img src="/img/0.png"><script>${GET_ALL}; var isDone = getAll('/api/item/', 400)</script>`,
     '/unread': UNREAD,
@@ -241,7 +241,7 @@ test('a request that a service worker passes on counts once, at the page’s lin
   await expect(panel.group('GET /api/item/$0 failed with $1').locator('.site')).toHaveText('app.js:1');
 });
 
-test('a page that fails to load is a row, with DevTools open or not', async ({ page, site }) => {
+freshTest('a page that fails to load is a row, with DevTools open or not', async ({ page, site }) => {
   site.serve({ '/broken': { status: 500, body: 'Sorry' } });
   await page.goto(site.url('/broken'));
   const panel = await openPanel(page);

@@ -1,8 +1,6 @@
 import { bundle } from '../harness/bundle.ts';
 import { expect, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const SIDE = { width: 550, height: 800 };
 
 test('a row shows its values, under the current filter', async ({ inspect }) => {

@@ -2,8 +2,6 @@ import { bundle } from '../harness/bundle.ts';
 import { openPanel } from '../harness/devtools.ts';
 import { expect, expectBars, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 test.beforeEach(async ({ site }) =>
   site.serve({
     '/': '<script src="/app.js"></script>',

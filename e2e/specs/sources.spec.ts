@@ -3,7 +3,7 @@ import { expectConsoleSites } from '../harness/console-oracle.ts';
 import { openPanel } from '../harness/devtools.ts';
 import type { Panel } from '../harness/panel.ts';
 import type { Route } from '../harness/site.ts';
-import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
 
 const TEMPLATE = '[shop] the $0 answered $1';
 let code: string;
@@ -27,7 +27,7 @@ async function expectMapped(panel: Panel): Promise<void> {
   await expect(panel.part('source-line')).toHaveText('console.error(`[shop] ${text}`);');
 }
 
-test('an external map gives original files, functions and placeholder names', async ({ inspect, site }) => {
+freshTest('an external map gives original files, functions and placeholder names', async ({ inspect, site }) => {
   site.serve({ '/maps/app.map': JSON.stringify(map) });
   await expectMapped(await inspect(naming('maps/app.map')));
 });
@@ -49,25 +49,25 @@ test('ignore-listed frames fold away, and the site is the first of the others', 
 });
 
 for (const header of ['SourceMap', 'X-SourceMap']) {
-  test(`a map named by the ${header} header loads, whether DevTools saw the response or not`, async ({
-    page,
-    site,
-  }) => {
-    site.serve({
-      '/': '<script src="/app.js"></script>',
-      '/app.js': { body: code, headers: { [header]: '/maps/app.map' } },
-      '/maps/app.map': JSON.stringify(map),
-    });
-    await page.goto(site.url());
-    const panel = await openPanel(page);
-    await expectConsoleSites(panel, 2);
-    await expectMapped(panel);
-    await page.reload();
-    await expectMapped(panel);
-  });
+  freshTest(
+    `a map named by the ${header} header loads, whether DevTools saw the response or not`,
+    async ({ page, site }) => {
+      site.serve({
+        '/': '<script src="/app.js"></script>',
+        '/app.js': { body: code, headers: { [header]: '/maps/app.map' } },
+        '/maps/app.map': JSON.stringify(map),
+      });
+      await page.goto(site.url());
+      const panel = await openPanel(page);
+      await expectConsoleSites(panel, 2);
+      await expectMapped(panel);
+      await page.reload();
+      await expectMapped(panel);
+    },
+  );
 }
 
-test("a map behind the site's login loads, also through a redirect within the site", async ({ page, site }) => {
+freshTest("a map behind the site's login loads, also through a redirect within the site", async ({ page, site }) => {
   site.serve({
     '/': { body: '<script src="/app.js"></script>', headers: { 'set-cookie': 'login=ann; HttpOnly; SameSite=Strict' } },
     '/app.js': naming('moved.map'),
@@ -159,7 +159,7 @@ test('earlier occurrences regroup when the source has been read', async ({ inspe
     ]);
 });
 
-test('inline scripts, modules, evaluated code and frames are read', async ({ page, site }) => {
+freshTest('inline scripts, modules, evaluated code and frames are read', async ({ page, site }) => {
   const log = (where: string): string => `console.error(\`${where} has no \${document.title}\`);`;
   site.serve({
     '/': `<!doctype html><title>red hat</title>\r\n<p>é</p><script>\r\n${log('inline')}</script>
@@ -187,7 +187,7 @@ test('a script that has changed is read again after a reload', async ({ inspect,
   await expectGroups(panel, { 'new $0 page': 1 });
 });
 
-test('a URL that only a stack names is never requested', async ({ inspect, site }) => {
+freshTest('a URL that only a stack names is never requested', async ({ inspect, site }) => {
   const panel = await inspect(`const error = new Error('forged');
     error.stack += '\\n    at run (${site.url('/private.js')}:1:1)';
     console.error(error);`);

@@ -1,8 +1,6 @@
 import { openPanel } from '../harness/devtools.ts';
-import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
 import { servePlayground } from '../playground/serve.ts';
-
-test.use({ keepsDevTools: true });
 
 test('every button of the playground shows up, and plain errors get their templates from source', async ({ page }) => {
   const playground = await servePlayground();
@@ -102,13 +100,9 @@ test('a page where extensions cannot run says so, and the panel recovers on the 
   await expectGroups(panel, { 'back again': 1 });
 });
 
-test.describe('with a DevTools of its own', () => {
-  test.use({ keepsDevTools: false });
-
-  test('5,000 throws, some before DevTools opens, are one row with histograms and a live object', async ({
-    page,
-    site,
-  }) => {
+freshTest(
+  '5,000 throws, some before DevTools opens, are one row with histograms and a live object',
+  async ({ page, site }) => {
     site.serve({
       '/': '<script src="/app.js"></script>',
       '/app.js': `
@@ -138,13 +132,12 @@ test.describe('with a DevTools of its own', () => {
     ]);
     await expect(occurrence).toContainText("Received a 503 response from Endpoint {path: '/api/cart'}");
     await expect(occurrence.getByTestId('live')).toContainText("path: '/api/cart'[[Prototype]]");
-  });
+  },
+);
 
-  test('the Console and the panel both link to the caller, also for a call made before DevTools opened', async ({
-    inspect,
-    page,
-    site,
-  }) => {
+freshTest(
+  'the Console and the panel both link to the caller, also for a call made before DevTools opened',
+  async ({ inspect, page, site }) => {
     const panel = await inspect(`console.error('early');\nfunction late() { console.error('late') }`);
     await page.evaluate('late()');
     await expect(panel.group('early')).toContainText('app.js:1');
@@ -157,9 +150,12 @@ test.describe('with a DevTools of its own', () => {
     await panel.group('late').getByRole('button', { name: 'app.js:2', exact: true }).click();
     await expect.poll(() => panel.devtools.selectedTab()).toBe('sources');
     await expect(panel.devtools.window.getByText(/^Line 2, column/i)).toBeVisible();
-  });
+  },
+);
 
-  test('Quiet Console records calls without passing them on, for all groups or for one', async ({ inspect, page }) => {
+freshTest(
+  'Quiet Console records calls without passing them on, for all groups or for one',
+  async ({ inspect, page }) => {
     const panel = await inspect(`const speak = () => { console.warn('noisy %d', 1); console.warn('rare') }; speak()`);
     const heard = async () => {
       const texts = [];
@@ -179,5 +175,5 @@ test.describe('with a DevTools of its own', () => {
     await expect.poll(async () => (await panel.groups())['noisy $0']).toBeGreaterThanOrEqual(3);
     await panel.devtools.close();
     await expect.poll(heard).toEqual(['noisy %d 1', 'rare', 'end']);
-  });
-});
+  },
+);

@@ -2,8 +2,6 @@ import { transformSync } from 'esbuild';
 import { bundle } from '../harness/bundle.ts';
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 test('an error is known by what it is, whatever its classes are called', async ({ inspect }) => {
   const panel = await inspect(
     `class NotFound extends Error {}

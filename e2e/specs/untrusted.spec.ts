@@ -1,7 +1,5 @@
 import { expect, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 // A getter that the user clicks runs inside our port's message event, so this page gets to write to the panel.
 const TAKE_PORT = `var port; console.error('bait', { get here() { port = window.event.target; return 'taken' } })`;
 

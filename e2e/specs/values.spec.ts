@@ -1,7 +1,5 @@
 import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
 
-test.use({ keepsDevTools: true });
-
 const toggle = (tree, name) => tree.getByRole('button', { name }).first().click();
 
 test('a getter runs only on a click, and a throw is its result', async ({ inspect, page }) => {

@@ -1,6 +1,6 @@
 import { openPanel } from '../harness/devtools.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, expectBars, expectGroups, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
 
 const KINDS = ['classic', 'module', 'blob', 'nested', 'shared', 'service'];
 
@@ -82,7 +82,7 @@ test('workers of every kind that start later give each error once, with template
     .toEqual(['blob', 'classic', 'module', 'nested'].map((kind) => `The ${kind} job`));
 });
 
-test('workers that ran before give their past too, and the choice can be remembered', async ({ page, site }) => {
+freshTest('workers that ran before give their past too, and the choice can be remembered', async ({ page, site }) => {
   await page.goto(site.serve(ROUTES).url());
   await page.evaluate('startAll()');
   let panel = await openPanel(page);
