@@ -1,10 +1,11 @@
 // Detaches the debugger from whatever no open panel claims: see runtime/wire/debuggees.ts.
 import browser, { type Runtime } from 'webextension-polyfill';
 import { DEBUGGEES_PORT, type Debuggee, debuggeeKey } from '../runtime/wire/debuggees.ts';
+import { ownName } from './incognito.ts';
 import { isFromPanel, RECLAIM_MS } from './panel-ports.ts';
 
-/** Session storage is only in memory. Incognito's service worker shares it with the other. */
-const STORAGE_KEY = browser.extension.inIncognitoContext ? 'debuggees-incognito' : 'debuggees';
+/** Session storage is only in memory. */
+const STORAGE_KEY = ownName('debuggees');
 
 const { chrome } = globalThis as unknown as { chrome: { debugger: { detach(debuggee: Debuggee): Promise<void> } } };
 

@@ -6,6 +6,7 @@ import { WIRE_MESSAGE_LENGTH } from '../runtime/wire/limits.ts';
 import { ACTIVE_EVENT } from '../runtime/wire/observation.ts';
 import {
   type Announcement,
+  AT_ONCE_EVENT,
   type Command,
   HANDOVER_EVENT,
   ROLL_CALL,
@@ -82,14 +83,25 @@ function startRelay(ours: MessagePort, runtimeEnd: MessagePort): void {
     }
   }
 
-  ours.onmessage = ({ data }: MessageEvent<unknown>) => {
+  function pass({ data }: MessageEvent<unknown>): void {
     if (data === SHOWN_SIGNAL) {
       shownAt = Date.now();
       void announce();
     } else if (typeof data === 'string' && data.length <= WIRE_MESSAGE_LENGTH) {
       post(data);
     }
+  }
+
+  let received = 0;
+  ours.onmessage = (event) => {
+    received++;
+    pass(event);
   };
+  ours.addEventListener(AT_ONCE_EVENT, (event) => {
+    if ((event as MessageEvent).lastEventId !== `${received}`) return;
+    event.preventDefault();
+    pass(event as MessageEvent);
+  });
   ours.addEventListener(URGENT_EVENT, (event) => {
     const { data } = event as MessageEvent<unknown>;
     if (typeof data !== 'string' || !(wasWatched || performance.now() < YOUNG_MS)) return;

@@ -8,6 +8,7 @@ import {
   SITE_KEY_PREFIX,
   type SiteSettings,
 } from '../runtime/wire/sites.ts';
+import { isIncognito, ownName } from './incognito.ts';
 import { matchPatternFor } from './match-pattern.ts';
 import { isFromPanel, RECLAIM_MS } from './panel-ports.ts';
 import activeScript from './switches/active.iife.ts?script';
@@ -37,9 +38,6 @@ const STORED_SWITCHES: { scripts: Script[]; wanted: (site: SiteSettings, origin:
 ];
 
 const INJECTION = { runAt: 'document_start', allFrames: true, matchOriginAsFallback: true } as const;
-
-/** Incognito has a service worker of its own, and shares the registered scripts with the other. */
-const isIncognito = browser.extension.inIncognitoContext === true;
 
 const patternsFor = (origins: string[]): string[] => [
   ...new Set(origins.flatMap((origin) => matchPatternFor(origin) ?? [])),
@@ -81,7 +79,7 @@ export function followStoredSites(): void {
 
 export function followDebuggedSites(): void {
   const origins = new Map<Runtime.Port, string>();
-  const id = isIncognito ? 'debugged-incognito' : 'debugged';
+  const id = ownName('debugged');
   const update = (): void =>
     inTurn(async () => {
       // A frame of any site may turn up in a debugged tab. The extras change nothing in a passive one.

@@ -1,4 +1,5 @@
 // Violations of the page's security policy, deprecations and interventions.
+import { keepNewest } from '../../runtime/wire/keep-newest.ts';
 import { bounded, hear, type Tell } from './observe.ts';
 
 const RECENT_BLOCKS = 300;
@@ -22,8 +23,7 @@ export function observeBrowserMessages(tell: Tell): (url: string) => boolean {
     if (!event.isTrusted) return;
     const violation = event as SecurityPolicyViolationEvent;
     const isEnforced = violation.disposition === 'enforce';
-    if (isEnforced && blocked.add(violation.blockedURI).size > RECENT_BLOCKS)
-      blocked.delete(blocked.values().next().value as string);
+    if (isEnforced) keepNewest(blocked.add(violation.blockedURI), RECENT_BLOCKS);
     tell({
       type: 'violation',
       directive: violation.effectiveDirective,

@@ -1,4 +1,5 @@
 // DevTools knows no request from before it opened. This is all that a script can learn of them without wrapping `fetch`.
+import { keepNewest } from '../../runtime/wire/keep-newest.ts';
 import { bounded, hear, type Tell } from './observe.ts';
 
 /** An element's error follows its load at once, so few loads need to be at hand. */
@@ -35,8 +36,7 @@ export function observeFailedLoads(tell: Tell, wasBlocked: (url: string) => bool
     for (const load of list.getEntries() as PerformanceResourceTiming[]) {
       if (load.responseStatus >= 400 && load.startTime > watchedSince) heldBack.push(load);
       else if (load.responseStatus >= 400) report(load);
-      else if (ELEMENTS.includes(load.initiatorType) && recent.set(load.name, load).size > RECENT_LOADS)
-        recent.delete(recent.keys().next().value as string);
+      else if (ELEMENTS.includes(load.initiatorType)) keepNewest(recent.set(load.name, load), RECENT_LOADS);
     }
     heldBack.splice(0, heldBack.length - HELD_LOADS);
   }).observe({ type: 'resource', buffered: true });

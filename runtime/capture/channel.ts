@@ -3,12 +3,13 @@ import { apply, parseJson } from '../wire/builtins.ts';
 import { VOUCH_EVENT } from '../wire/extras.ts';
 import { BATCH_DELAY_MS } from '../wire/limits.ts';
 import { ACTIVE_EVENT } from '../wire/observation.ts';
-import { type Command, HANDOVER_EVENT, URGENT_EVENT } from '../wire/protocol.ts';
+import { AT_ONCE_EVENT, type Command, HANDOVER_EVENT, URGENT_EVENT } from '../wire/protocol.ts';
 import { later, listen, member } from './natives.ts';
 
 export interface Channel {
   onCommand(obey: (command: Command) => void): void;
-  send(text: string): void;
+  /** `atOnce` passes it on in the middle of a task, unless that would overtake an earlier message. */
+  send(text: string, atOnce?: boolean): void;
   /** Reaches the relay before this call returns. An unloading document runs no more tasks. */
   sendNow(text: string): void;
   /** Has the relay start or stop telling routes and the user's actions. */
@@ -40,8 +41,13 @@ function hearCommands(port: MessagePort, obey: (command: Command) => void): void
 export function openChannel(): Channel {
   const { port1: ours, port2: theirs } = new MessageChannel();
   window.dispatchEvent(new MessageEvent(HANDOVER_EVENT, { ports: [theirs, ours] }));
-  const dispatch = (type: string, data: unknown): void =>
-    void apply(dispatchEvent, theirs, [new NativeMessageEvent(type, { __proto__: null, data } as MessageEventInit)]);
+  const post = ours.postMessage.bind(ours);
+  let posted = 0;
+  /** False if the relay cancels it. */
+  function dispatch(type: string, data: unknown): boolean {
+    const fields = { __proto__: null, data, cancelable: true, lastEventId: `${posted}` };
+    return apply(dispatchEvent, theirs, [new NativeMessageEvent(type, fields)]);
+  }
   let vouched: string | undefined;
   // No page code may run during this event: it could take the relay's end from `window.event`, and hear our batches.
   listen(theirs, VOUCH_EVENT, (event) => {
@@ -54,7 +60,11 @@ export function openChannel(): Channel {
       return text;
     },
     onCommand: (obey) => hearCommands(ours, obey),
-    send: ours.postMessage.bind(ours),
+    send(text, atOnce) {
+      if (atOnce && !dispatch(AT_ONCE_EVENT, text)) return;
+      posted++;
+      post(text);
+    },
     sendNow: (text) => dispatch(URGENT_EVENT, text),
     sayActive: (isActive) => dispatch(ACTIVE_EVENT, isActive),
     schedule: (seal) => later(seal, BATCH_DELAY_MS),

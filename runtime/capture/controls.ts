@@ -26,6 +26,11 @@ export class Controls {
     return this.settings.active || this.settings.debugged;
   }
 
+  /** Whether any calls are kept from the Console. */
+  get isQuiet(): boolean {
+    return this.settings.quiet || this.settings.quietGroups.length > 0;
+  }
+
   change(changes: Partial<Settings>): void {
     const wasActive = this.isActive;
     for (let index = 0; index < SETTING_KEYS.length; index++) {

@@ -45,10 +45,11 @@ export interface Parts {
 }
 
 export function makeParts(channel: Channel, pause: () => void): Parts {
-  const outbox = new Outbox(channel.send);
+  const controls = new Controls();
+  // The Console shows a long loop's calls as they come. In its place, so must the panel.
+  const outbox = new Outbox((text) => channel.send(text, controls.isQuiet));
   const handles = new Handles();
   const queue = new Queue(outbox, handles, channel.schedule);
-  const controls = new Controls();
   const recorder = new Recorder(queue, handles, (draft) => parts.extras?.reported(draft));
   const departure = new Departure(queue, outbox, channel);
   const guarded = makeGuard(() => departure.flush());

@@ -1,4 +1,4 @@
-import { quote, SafeMap } from './builtins.ts';
+import { list, quote, SafeMap } from './builtins.ts';
 import { type Columns, REPORT_COLUMNS, UPDATE_COLUMNS } from './columns.ts';
 import { openMessage } from './protocol.ts';
 import type { Report, Update } from './report.ts';
@@ -13,6 +13,7 @@ const INLINE_LENGTH = 100;
 export class BatchWriter {
   count = 0;
   #numbers = new SafeMap<string, number>();
+  #lastCells = list<{ readonly text: string; readonly cell: string }>();
   #texts = '""';
   #reports = '';
   #updates = '';
@@ -55,9 +56,19 @@ export class BatchWriter {
     }
     for (let index = 0; index < texts.length; index++) {
       const text = cells[texts[index] as keyof Row] as string;
-      row += text === '' ? ',0' : `,${this.#number(text)}`;
+      row += text === '' ? ',0' : this.#cell(index, text);
     }
     return row;
+  }
+
+  /** A column most often repeats its last text. Comparing a fresh stack with that is cheaper than hashing it. */
+  #cell(column: number, text: string): string {
+    let last = this.#lastCells[column];
+    if (last?.text !== text) {
+      last = { text, cell: `,${this.#number(text)}` };
+      this.#lastCells[column] = last;
+    }
+    return last.cell;
   }
 
   #number(text: string): number {

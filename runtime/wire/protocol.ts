@@ -9,6 +9,11 @@ export const PROTOCOL_VERSION = 1;
 export const HANDOVER_EVENT = 'errorgram:handover';
 /** Dispatched on a port object where a posted message would come too late: at start, and while unloading. */
 export const URGENT_EVENT = 'urgent';
+/**
+ * Dispatched on the relay's port, with a message that should not wait for the task to end. Its `lastEventId` counts
+ * the messages posted so far. The relay takes it, by cancelling the event, only if it has had them all.
+ */
+export const AT_ONCE_EVENT = 'at-once';
 /** Posted to the relay when the document comes out of the back/forward cache or prerendering. */
 export const SHOWN_SIGNAL = 'shown';
 /** A node waits at `globalThis[Symbol.for(REVEAL_KEY)]` until the panel's `inspect()` call takes it. */

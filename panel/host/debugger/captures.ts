@@ -1,4 +1,5 @@
 // The groups whose variables are being captured, and those that were.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { CAPTURE_RUNS } from '../../../runtime/wire/probe.ts';
 import type { Report } from '../../../runtime/wire/report.ts';
 import { type CaptureState, isCaptureOf } from '../../model/debugging.ts';
@@ -71,7 +72,7 @@ export class Captures {
     probing.onPlaced = (site, { names, outerNames }) => {
       this.#sites.set(site, { capture, names, outerNames });
       this.#change(capture, { siteCount: capture.state.siteCount + 1 });
-      if (this.#sites.size > REMEMBERED_SITES) this.#sites.delete(this.#sites.keys().next().value as number);
+      keepNewest(this.#sites, REMEMBERED_SITES);
     };
     await probing.aimAt(stacksToProbe(group), failureKindOf(group));
     if (probing.targets.length === 0)

@@ -1,4 +1,5 @@
 // A worker's uncaught error goes on to its parent, as bare text. Where the worker has told of it, that echo is dropped.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { ECHO_POSITIONS, ECHO_WAIT_MS } from './limits.ts';
 
 export class Echoes {
@@ -7,7 +8,7 @@ export class Echoes {
 
   expect(position: string): void {
     this.#expected.set(position, (this.#expected.get(position) ?? 0) + 1);
-    if (this.#expected.size > ECHO_POSITIONS) this.#expected.delete(this.#expected.keys().next().value as string);
+    keepNewest(this.#expected, ECHO_POSITIONS);
   }
 
   /** Calls `keep` unless this is an echo. The worker's word comes another way, and may be behind. */

@@ -1,5 +1,7 @@
 // Gives each watched worker the same link as a document has.
+
 import browser from 'webextension-polyfill';
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { LINE_NAME } from '../../../runtime/wire/worker-line.ts';
 import { originOf } from '../../model/source/urls.ts';
 import { DocumentLink, type LinkEvents, WORKER_FRAME } from '../document-link.ts';
@@ -65,8 +67,7 @@ export class WorkerLinks {
       (!session.isWaiting && this.#byTarget.get(session.targetId)) ||
       new DocumentLink(session.url, WORKER_FRAME, this.#events);
     this.#byTarget.delete(session.targetId);
-    if (this.#byTarget.set(session.targetId, link).size > REMEMBERED_WORKERS)
-      this.#byTarget.delete(this.#byTarget.keys().next().value as string);
+    keepNewest(this.#byTarget.set(session.targetId, link), REMEMBERED_WORKERS);
     link.origin = originOf(session.url.replace(/^blob:/, '')) ?? '';
     const connection = new WorkerConnection(session, link, this.#runtime, {
       ...this.#events,

@@ -1,4 +1,5 @@
 // A request that a service worker passes on is in DevTools twice. The Console shows the page's, and so do we.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { type NetworkEntry, startOf } from './har.ts';
 
 const REMEMBERED_URLS = 1_000;
@@ -14,7 +15,7 @@ export class RelayedRequests {
     if (!isRelayed || source !== 'network') return;
     const span = { from: startOf(entry), to: startOf(entry) + entry.time };
     this.#spans.set(keyOf(entry), [...(this.#spans.get(keyOf(entry)) ?? []).slice(-REMEMBERED_URLS), span]);
-    if (this.#spans.size > REMEMBERED_URLS) this.#spans.delete(this.#spans.keys().next().value as string);
+    keepNewest(this.#spans, REMEMBERED_URLS);
   }
 
   /** True once for each request that was noted. */

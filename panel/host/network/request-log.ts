@@ -1,4 +1,5 @@
 // Each request that DevTools knows of, once.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import type { DevToolsApi } from '../scripts/devtools-resources.ts';
 import { LOAD_TIMEOUT_MS } from '../scripts/limits.ts';
 import { within } from '../within.ts';
@@ -56,8 +57,7 @@ export class RequestLog {
   #take(entry: NetworkEntry, isNews: (outcome: string) => boolean): void {
     if (entry._resourceType === 'preflight') {
       this.#preflights.delete(entry.request.url);
-      if (this.#preflights.set(entry.request.url, entry).size > PREFLIGHT_COUNT)
-        this.#preflights.delete(this.#preflights.keys().next().value as string);
+      keepNewest(this.#preflights.set(entry.request.url, entry), PREFLIGHT_COUNT);
     }
     const outcome = outcomeOf(entry);
     if (outcome && isNews(outcome)) this.#onNews(entry);

@@ -1,4 +1,5 @@
 // Every load of a script that DevTools has told of, by URL and in order. Texts are read elsewhere, and only if needed.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { fileKey, urlKey } from '../../model/source/urls.ts';
 import type { NetworkEntry } from '../network/har.ts';
 import { within } from '../within.ts';
@@ -186,7 +187,7 @@ export class ScriptLoads {
     this.#recent = [...this.#recent.slice(1 - MAX_CANDIDATES / 2), load];
     this.#byKey.delete(key);
     this.#byKey.set(key, [...loads.slice(1 - MAX_LOADS_PER_URL), load]);
-    if (this.#byKey.size > MAX_SCRIPT_URLS) this.#byKey.delete(this.#byKey.keys().next().value as string);
+    keepNewest(this.#byKey, MAX_SCRIPT_URLS);
     this.#arrivals.dispatchEvent(new Event('load'));
     this.onArrival?.(given.url, since);
   }

@@ -99,7 +99,6 @@ function declaredPlan(head: Head, template: NonNullable<Head['template']>, count
 
 /** The first argument that is an error in all but kind makes the occurrence, as a real one would. */
 function asError(head: Head, { message, values, stack }: Given): Interpretation | undefined {
-  if (!mayHoldError(message) && !values.some(mayHoldError)) return undefined;
   const lead: Snapshot[] = message === '' ? [] : [message];
   const args = [...lead, ...values.map(parseSnapshot)];
   const errors = args.map(errorIn);
@@ -187,27 +186,40 @@ function planFor(head: Head, format: string, count: number): Plan {
   const isCall = name.startsWith('console.');
   const plain = callPlan(head, isCall && format !== '' ? parseFormat(format, count, CHROME) : undefined, count);
   if (kind === 'error') return plain;
+  const isPlainFormat = format !== '' && !mayHoldError(format);
+  const mayBeNested = isCall && format.includes('%s');
   return (report) => {
-    const error = asError(head, report);
+    const isSuspect = (!isPlainFormat && mayHoldError(report.message)) || report.values.some(mayHoldError);
+    const error = isSuspect && asError(head, report);
     if (error) return error;
     if (report.message === '') return leadless(head, report.values);
-    const isNested = isCall && format.includes('%s') && report.values.some(mayNest);
+    const isNested = mayBeNested && report.values.some(mayNest);
     return (isNested ? callPlan(head, formatOf(format, report.values), count) : plain)(report);
   };
 }
 
 export class Interpreter {
   readonly #plans = new BoundedCache<string, BoundedCache<string | number, Plan | null>>();
+  /** A flood repeats one call, and a batch has one string for its head and one for its format. */
+  #last: { head: string; format: string; count: number; plan: Plan | null } | undefined;
 
   /** Undefined for a report whose head is malformed. */
   interpret(report: Report): Interpretation | undefined {
     const { head, message, values } = report;
-    const format = mayBeFormat(message) ? message : '';
+    let last = this.#last;
+    const format = message === last?.format || mayBeFormat(message) ? message : '';
+    if (last?.head !== head || last.format !== format || last.count !== values.length) {
+      last = { head, format, count: values.length, plan: this.#planFor(head, format, values.length) };
+      this.#last = last;
+    }
+    return last.plan?.(report as Report & Given);
+  }
+
+  #planFor(head: string, format: string, count: number): Plan | null {
     const plans = this.#plans.get(head, () => new BoundedCache());
-    const plan = plans.get(format === '' ? values.length : `${values.length} ${format}`, () => {
+    return plans.get(format === '' ? count : `${count} ${format}`, () => {
       const parsed = readHead(head);
-      return parsed ? planFor(parsed, format, values.length) : null;
+      return parsed ? planFor(parsed, format, count) : null;
     });
-    return plan?.(report as Report & Given);
   }
 }

@@ -10,6 +10,7 @@ import { LostTemplates } from './lost-templates.ts';
 import { foundProvenance, type Preamble } from './provenances.ts';
 import { Reader } from './reader.ts';
 import { type Reading, templatesIn, unread } from './reading.ts';
+import { RepeatedCalls } from './repeated-calls.ts';
 
 type Placed = Pick<Row, 'provenance' | 'values'>;
 
@@ -23,6 +24,7 @@ export class Recovery {
   readonly #finder = new TemplateFinder();
   readonly #reader = new Reader(this.#finder);
   readonly #lost = new LostTemplates();
+  readonly #repeats = new RepeatedCalls();
   readonly #unstamped = new BoundedCache<string, string>();
   /** In a flood most calls of a format come without a stack, and are read with that of an earlier one. */
   readonly #formatStacks = new BoundedCache<string, { stack: string }>();
@@ -32,14 +34,17 @@ export class Recovery {
   recover(preamble: Preamble, text: string, args: readonly SnapshotText[], given: string): Placed {
     const last = text.includes(ARGUMENT_MARK) ? this.#formatStacks.get(text, () => ({ stack: given })) : undefined;
     if (last && given !== '') last.stack = given;
-    const message = {
-      name: preamble.name,
-      message: text,
-      stack: last?.stack ?? given,
-      isDecorated: preamble.isDecorated,
-    };
+    const stack = last?.stack ?? given;
+    const now = { preamble, stack, lessons: this.#finder.lessons };
+    const repeated = args.length > 0 ? this.#repeats.provenanceOf(text, args, now) : undefined;
+    if (repeated) return { provenance: repeated, values: args };
+    const message = { name: preamble.name, message: text, stack, isDecorated: preamble.isDecorated };
     const values: SnapshotText[] = [];
-    return { provenance: this.#provenanceFor(preamble, this.#reader.read(message, args, values)), values };
+    const reading = this.#reader.read(message, args, values);
+    const provenance = this.#provenanceFor(preamble, reading);
+    if (args.length > 0 && !reading.opened && values.length === args.length)
+      this.#repeats.note(text, args, now, provenance);
+    return { provenance, values };
   }
 
   /** The row with the best template that there is now. */

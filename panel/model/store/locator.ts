@@ -1,3 +1,4 @@
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { RETAINED_OCCURRENCES } from '../limits.ts';
 import type { Group } from './group.ts';
 
@@ -27,7 +28,7 @@ export class Locator {
     if (!chunk) {
       chunk = { groups: new Array(CHUNK_SIZE), positions: new Array(CHUNK_SIZE) };
       this.#chunks.set(key, chunk);
-      if (this.#chunks.size > CHUNK_COUNT) this.#chunks.delete(this.#chunks.keys().next().value as number);
+      keepNewest(this.#chunks, CHUNK_COUNT);
     }
     chunk.groups[(id >>> 0) % CHUNK_SIZE] = group;
     chunk.positions[(id >>> 0) % CHUNK_SIZE] = group.start + group.length - 1;

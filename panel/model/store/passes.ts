@@ -1,5 +1,6 @@
 // The runs that did not fail, kept as groups that are never listed: a route's with the key of its failures' group, and
 // a capture's under its id.
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { captureIdOf, passesName } from '../probes/captured.ts';
 import { PASS_GROUP_COUNT, PASS_RETENTION } from '../requests/limits.ts';
 import { Group, groupKey } from './group.ts';
@@ -25,7 +26,7 @@ export class Passes {
     const group = this.#groups.get(key) ?? new Group(name, template);
     this.#groups.delete(key);
     this.#groups.set(key, group);
-    if (this.#groups.size > PASS_GROUP_COUNT) this.#groups.delete(this.#groups.keys().next().value as string);
+    keepNewest(this.#groups, PASS_GROUP_COUNT);
     this.#valueBytes -= group.weight;
     group.push(row);
     this.#valueBytes += group.weight;

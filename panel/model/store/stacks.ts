@@ -1,3 +1,4 @@
+import { keepNewest } from '../../../runtime/wire/keep-newest.ts';
 import { ANALYSED_STACK_COUNT, SAMPLE_COUNT, SAMPLES_PER_STACK } from '../limits.ts';
 import { BoundedCache } from '../memo.ts';
 import type { Moves } from '../source/edits.ts';
@@ -75,7 +76,7 @@ export class Stacks {
     for (const isWanted of this.#underWay.get(stack) ?? []) this.#retryIf(stack, analysis, isWanted);
     this.#underWay.delete(stack);
     this.analyses.set(stack, this.#moved(analysis, this.#moves));
-    if (this.analyses.size > ANALYSED_STACK_COUNT) this.analyses.delete(this.analyses.keys().next().value as string);
+    keepNewest(this.analyses, ANALYSED_STACK_COUNT);
     this.version++;
   }
 

@@ -67,6 +67,11 @@ export class TemplateFinder {
   readonly #stacks = new RecentCache(MAX_STACKS_WEIGHT, weighStack);
   #lessons = 0;
 
+  /** Grows whenever a message may get another answer than before. */
+  get lessons(): number {
+    return this.#lessons;
+  }
+
   find(message: PlainMessage): Match {
     const known = this.#know(message.stack);
     const match = holdsArgument(message.message) ? this.#findFormat(message, known) : this.#findText(message, known);
