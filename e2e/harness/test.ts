@@ -33,7 +33,7 @@ interface Fixtures {
 /** Tests share one browser with the built extension. Each gets its own tab, its own site and empty storage. */
 export const test = base.extend<
   Fixtures,
-  { sharedContext: BrowserContext; extensionPage: Page; faults: ExtensionFaults; kept: { page?: Page } }
+  { sharedContext: BrowserContext; extensionPage: Page; faults: ExtensionFaults; kept: { page?: Page; rest: string } }
 >({
   sharedContext: [
     async ({ playwright: _ }, use) => {
@@ -54,7 +54,15 @@ export const test = base.extend<
   ],
   faults: [async ({ sharedContext }, use) => use(await ExtensionFaults.watch(sharedContext)), { scope: 'worker' }],
   keepsDevTools: true,
-  kept: [async ({ playwright: _ }, use) => use({}), { scope: 'worker' }],
+  kept: [
+    async ({ playwright: _ }, use) => {
+      // Between tests the tab rests on localhost. Going to `about:blank` and back would start two processes.
+      const site = (await Site.start()).serve({ '/': '<!doctype html><link rel="icon" href="data:,">' });
+      await use({ rest: site.url() });
+      site.stop();
+    },
+    { scope: 'worker' },
+  ],
   context: async ({ sharedContext, extensionPage, faults, kept, keepsDevTools }, use) => {
     if (keepsDevTools && !kept.page) {
       kept.page = await sharedContext.newPage();
@@ -65,7 +73,7 @@ export const test = base.extend<
     if (keepsDevTools) {
       kept.page.removeAllListeners('console').removeAllListeners('pageerror');
       await keptDevTools.get(kept.page).unloadPanel();
-      await kept.page.goto('about:blank');
+      await kept.page.goto(kept.rest);
     }
     // DevTools closes with its tab. Closing both at once can hang.
     const opened = () => sharedContext.pages().filter((page) => !before.has(page));

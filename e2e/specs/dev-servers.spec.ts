@@ -152,7 +152,11 @@ for (const [name, app] of Object.entries(APPS)) {
         await expect(page).toHaveTitle('Saved');
         await expect(body.getByTestId('capture-status')).not.toHaveAttribute('data-sites', sites);
         await expectCaptured(2);
+        const savedSites = await body.getByTestId('capture-status').getAttribute('data-sites');
         await page.reload();
+        // Next serves the saved code in a new script, which gets its probes a moment after it loads.
+        if (name === 'Next')
+          await expect(body.getByTestId('capture-status')).not.toHaveAttribute('data-sites', savedSites);
         await expectCaptured(3);
       });
     } finally {

@@ -173,6 +173,17 @@ test('a capture catches a page’s first script after a reload, in a frame of an
   await expect.poll(() => panel.isAttached()).toBe(false);
 });
 
+test('a flood of console calls keeps its site, and each call its variables', async ({ inspect, page }) => {
+  const panel = await inspect(`
+    function check(item) { if (item.isLate) console.warn(\`Parcel \${item.id} is late\`) }
+    function run(count) { for (let id = 0; id < count; id++) check({ id, isLate: true }) }
+    run(1);`);
+  const body = await panel.capture('Parcel $0 is late');
+  await page.evaluate('run(400)');
+  await expect(body.getByTestId('coverage')).toHaveText('400 of 401 have variables.');
+  expect(await panel.rows()).toEqual([expect.stringMatching(/^401 \| Parcel .* \| app.js:2$/)]);
+});
+
 test('a capture stops at its budget inside one long task, and says so', async ({ inspect, page }) => {
   const panel = await inspect(`
     function read(item) { return item.tags.length }

@@ -1,6 +1,6 @@
 import { openPanel } from '../harness/devtools.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, freshTest } from '../harness/test.ts';
 
 const KINDS = ['classic', 'module', 'blob', 'nested', 'shared', 'service'];
 
@@ -47,40 +47,40 @@ async function expectEach(panel: Panel, times: number): Promise<void> {
   expect(await messages(panel)).toEqual(Array(times).fill(once).flat().sort());
 }
 
-test('workers of every kind that start later give each error once, with templates and live objects', async ({
-  page,
-  site,
-}) => {
-  await page.goto(site.serve(ROUTES).url());
-  const panel = await openPanel(page);
-  await panel.connected();
-  await expect(panel.part('watch-workers')).toHaveCount(0);
-  await page.evaluate(`void (window.idle = new Worker('/idle.js'))`);
-  await watchWorkers(panel);
-  await page.evaluate('startAll()');
-  await expectEach(panel, 1);
-  await page.evaluate('again()');
-  await expectEach(panel, 2);
-  await expectGroups(panel, { 'The $0 worker is slow $1': 12, 'The $0 queue is full': 12, 'The $0 job failed': 12 });
-  await expect(panel.group('The $0 job failed')).toHaveAttribute('data-kind', 'source');
-  await expect(panel.part('workers')).toHaveText('Recording 8 workers.');
+freshTest(
+  'workers of every kind that start later give each error once, with templates and live objects',
+  async ({ page, site }) => {
+    await page.goto(site.serve(ROUTES).url());
+    const panel = await openPanel(page);
+    await panel.connected();
+    await expect(panel.part('watch-workers')).toHaveCount(0);
+    await page.evaluate(`void (window.idle = new Worker('/idle.js'))`);
+    await watchWorkers(panel);
+    await page.evaluate('startAll()');
+    await expectEach(panel, 1);
+    await page.evaluate('again()');
+    await expectEach(panel, 2);
+    await expectGroups(panel, { 'The $0 worker is slow $1': 12, 'The $0 queue is full': 12, 'The $0 job failed': 12 });
+    await expect(panel.group('The $0 job failed')).toHaveAttribute('data-kind', 'source');
+    await expect(panel.part('workers')).toHaveText('Recording 8 workers.');
 
-  const occurrence = await panel.openNewest('The $0 worker is slow $1');
-  await expect(occurrence.getByTestId('live')).toContainText("round: 'later'");
-  await panel.group('The $0 worker is slow $1').click();
+    const occurrence = await panel.openNewest('The $0 worker is slow $1');
+    await expect(occurrence.getByTestId('live')).toContainText("round: 'later'");
+    await panel.group('The $0 worker is slow $1').click();
 
-  await panel.capture('The $0 queue is full');
-  await page.evaluate('again()');
-  await expectBars(panel, 'job.round', [['later', 6]]);
+    await panel.capture('The $0 queue is full');
+    await page.evaluate('again()');
+    await expectBars(panel, 'job.round', [['later', 6]]);
 
-  await panel.button('Detach debugger').click();
-  await expect.poll(() => panel.isAttached()).toBe(false);
-  await panel.part('clear').click();
-  await page.evaluate('again()');
-  await expect
-    .poll(() => messages(panel))
-    .toEqual(['blob', 'classic', 'module', 'nested'].map((kind) => `The ${kind} job`));
-});
+    await panel.button('Detach debugger').click();
+    await expect.poll(() => panel.isAttached()).toBe(false);
+    await panel.part('clear').click();
+    await page.evaluate('again()');
+    await expect
+      .poll(() => messages(panel))
+      .toEqual(['blob', 'classic', 'module', 'nested'].map((kind) => `The ${kind} job`));
+  },
+);
 
 freshTest('workers that ran before give their past too, and the choice can be remembered', async ({ page, site }) => {
   await page.goto(site.serve(ROUTES).url());
@@ -105,23 +105,22 @@ freshTest('workers that ran before give their past too, and the choice can be re
   await expectEach(panel, 1);
 });
 
-test('a worker that is ended at its first error loses nothing, and the browser says why CORS refused', async ({
-  inspect,
-  page,
-  site,
-}) => {
-  site.serve({
-    '/idle.js': '',
-    '/brief.js': `console.error('Giving up', { reason: 'tired' }); postMessage(''); for (const end = Date.now() + 20; Date.now() < end; );`,
-    '/data': '',
-  });
-  const panel = await inspect(`var idle = new Worker('/idle.js')`);
-  await watchWorkers(panel);
-  await page.evaluate(`var brief = new Worker('/brief.js'); brief.onmessage = () => brief.terminate()`);
-  await page.evaluate(`fetch('${site.url('/data', 'other.localhost')}').catch(() => {})`);
-  await expect(panel.group('Giving up $0')).toContainText('tired');
-  await expect(panel.frame.locator('[data-testid=group][data-name=CORS]')).toContainText(
-    "No 'Access-Control-Allow-Origin' header is present",
-  );
-  await expect(panel.part('total')).toHaveAttribute('data-count', '3');
-});
+freshTest(
+  'a worker that is ended at its first error loses nothing, and the browser says why CORS refused',
+  async ({ inspect, page, site }) => {
+    site.serve({
+      '/idle.js': '',
+      '/brief.js': `console.error('Giving up', { reason: 'tired' }); postMessage(''); for (const end = Date.now() + 20; Date.now() < end; );`,
+      '/data': '',
+    });
+    const panel = await inspect(`var idle = new Worker('/idle.js')`);
+    await watchWorkers(panel);
+    await page.evaluate(`var brief = new Worker('/brief.js'); brief.onmessage = () => brief.terminate()`);
+    await page.evaluate(`fetch('${site.url('/data', 'other.localhost')}').catch(() => {})`);
+    await expect(panel.group('Giving up $0')).toContainText('tired');
+    await expect(panel.frame.locator('[data-testid=group][data-name=CORS]')).toContainText(
+      "No 'Access-Control-Allow-Origin' header is present",
+    );
+    await expect(panel.part('total')).toHaveAttribute('data-count', '3');
+  },
+);

@@ -3,7 +3,8 @@
 import { slice } from '../wire/builtins.ts';
 import { CALL_STACK_LENGTH, DEEP_FRAME_COUNT, FLOOD_FRAME_COUNT } from '../wire/limits.ts';
 import { LOGGED_HEADING, stackSection } from '../wire/stack-sections.ts';
-import { callStack } from './call-stack.ts';
+import { callStack, holdFrames } from './call-stack.ts';
+import type { Draft } from './draft.ts';
 import { WRAPPER_BOUNDARY } from './frameless-wrapper.ts';
 import { takesDeepStack } from './sampling.ts';
 
@@ -17,11 +18,14 @@ export function continueStacksWith(sections: () => string): void {
 const deepStack = (): string =>
   slice(callStack(WRAPPER_BOUNDARY, DEEP_FRAME_COUNT) + taskSections(), 0, CALL_STACK_LENGTH);
 
-export const consoleStack = (time: number): string =>
-  takesDeepStack(time) ? deepStack() : callStack(WRAPPER_BOUNDARY, FLOOD_FRAME_COUNT);
+/** In a flood only the frames are taken. Making their text is cheaper for a whole batch at once. */
+export function takeConsoleStack(draft: Draft): void {
+  if (takesDeepStack(draft.time)) draft.stack = deepStack();
+  else draft.frames = holdFrames(WRAPPER_BOUNDARY, FLOOD_FRAME_COUNT);
+}
 
 /** An error's own frames may all be a library's. The call that logs it is then the only place in the user's code. */
 export function loggedErrorStack(errorStack: string, time: number): string {
-  if (errorStack === '') return consoleStack(time);
-  return takesDeepStack(time) ? errorStack + stackSection(LOGGED_HEADING, deepStack()) : errorStack;
+  if (!takesDeepStack(time)) return errorStack || callStack(WRAPPER_BOUNDARY, FLOOD_FRAME_COUNT);
+  return errorStack === '' ? deepStack() : errorStack + stackSection(LOGGED_HEADING, deepStack());
 }

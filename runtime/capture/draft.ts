@@ -5,6 +5,7 @@ import type { Description } from '../wire/hook.ts';
 import { MESSAGE_LENGTH } from '../wire/limits.ts';
 import type { Template } from '../wire/raw-message.ts';
 import { type Head, Mark, type Report } from '../wire/report.ts';
+import { heldFrames } from './call-stack.ts';
 import { errorRecords } from './descriptions.ts';
 import type { Held } from './handles.ts';
 import { cut, readError } from './read-error.ts';
@@ -25,6 +26,8 @@ export interface Draft extends Report {
   description: Description | undefined;
   /** An error whose name and stack are still to be read. A subclass sets its name after the hook has heard of it. */
   unread: object | undefined;
+  /** A call's stack whose text is still to be made: see `holdFrames`. */
+  frames: object | undefined;
 }
 
 let lastId = 0;
@@ -47,6 +50,7 @@ export function newDraft(marks: number, error: object | undefined, id = ++lastId
     template: undefined,
     description: undefined,
     unread: error,
+    frames: undefined,
   };
 }
 
@@ -109,7 +113,9 @@ function followMessage(draft: Draft, error: object): void {
 }
 
 export function finishDraft(draft: Draft, runsGetters = false): void {
-  const { unread: error, description } = draft;
+  const { unread: error, description, frames } = draft;
+  if (frames) draft.stack = heldFrames(frames);
+  draft.frames = undefined;
   if (!error) return;
   draft.unread = undefined;
   let { template } = draft;

@@ -1,3 +1,4 @@
+import './test-support/as-worker.ts';
 import { expect, it, vi } from 'vitest';
 import { framelessWrapper } from './frameless-wrapper.ts';
 

@@ -5,7 +5,7 @@ import { MESSAGE_LENGTH, NOTE_COUNT, VALUE_COUNT } from '../wire/limits.ts';
 import { OBSERVED_HEAD } from '../wire/observation.ts';
 import { CONSOLE_METHODS, type ConsoleMethod, LOGGED, Mark } from '../wire/report.ts';
 import { isError } from './classify.ts';
-import { consoleStack, loggedErrorStack } from './console-stack.ts';
+import { loggedErrorStack, takeConsoleStack } from './console-stack.ts';
 import { descriptionOfText, type ErrorRecord, messageDescriptions, recordOf } from './descriptions.ts';
 import { addValue, type Draft, describeDraft, finishDraft, headText, latestId, newDraft } from './draft.ts';
 import type { Handles } from './handles.ts';
@@ -102,7 +102,7 @@ export class Recorder {
     if (index < args.length) addValue(draft, argumentsFrom(args, index, undefined));
     draft.head = draft.template ? headText('console', CONSOLE[method].name, draft.template) : CONSOLE[method].head;
     const declared = draft.template ?? (args.length > 1 && isFormat(draft.message) ? draft.message : undefined);
-    if (!declared || takesStack(declared, draft.time)) draft.stack = consoleStack(draft.time);
+    if (!declared || takesStack(declared, draft.time)) takeConsoleStack(draft);
     else draft.marks |= Mark.unsampled;
     return this.#reported(this.#add(draft));
   }

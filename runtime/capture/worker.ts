@@ -101,6 +101,8 @@ export function startInWorker(line: WorkerLine, bindingName: string, pause: () =
       ? recorder.thrown(values[0], Mark[kind], { message: '', stack })
       : recorder.logged(kind, values);
     draft.time = time;
-    if (!isThrown && !draft.held.error) draft.stack = stack;
+    if (isThrown || draft.held.error) return;
+    draft.stack = stack;
+    draft.frames = undefined;
   };
 }

@@ -37,8 +37,11 @@ export const CHILDREN_PAGE = 100;
 /** The first occurrence of this many kinds is kept ahead of the rest, so that a flood cannot push it out. */
 export const FIRST_SIGHTING_COUNT = 1_000;
 
-/** A batch is sealed by size as well as by time, so that a long synchronous loop loses nothing. */
-export const BATCH_COUNT = 500;
+/**
+ * A batch is sealed by size as well as by time, so that a long synchronous loop loses nothing. Bigger ones are cheaper
+ * to send, but an unsealed one keeps its live objects.
+ */
+export const BATCH_COUNT = HANDLE_COUNT;
 export const BATCH_LENGTH = 256_000;
 export const BATCH_DELAY_MS = 30;
 /** Far above any batch that we make, and far below Chrome's 64 MiB for one message. */

@@ -151,6 +151,7 @@ export class SiteRuns {
     if (error && draft.unread) this.constructed(error, turn);
     const isLogged = !error && !(draft.marks & (Mark.uncaught | Mark.rejected));
     const maker = error ? this.#makers.get(error) : isLogged ? this.current(turn) : undefined;
+    if (!draft.unread) finishDraft(draft);
     if (draft.unread ? !maker : !this.#isFromSite(draft, maker)) return;
     if (error) this.#heard.set(error, draft.id);
     const unpaired = { draft, order: ++this.#order, maker };
