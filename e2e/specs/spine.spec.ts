@@ -177,3 +177,30 @@ freshTest(
     await expect.poll(heard).toEqual(['noisy %d 1', 'rare', 'end']);
   },
 );
+
+test('with the Console quiet, a long loop’s calls show before its task ends, and each arrives once', async ({
+  inspect,
+  page,
+  site,
+}) => {
+  const panel = await inspect(`
+    function flood() {
+      for (let n = 0; n < 3500; n++) console.warn('frame %d is late', n);
+      const request = new XMLHttpRequest();
+      request.open('GET', '/held', false);
+      request.send();
+    }`);
+  await panel.part('quiet-console').check();
+  // A command's answer shows that the page has had the earlier ones, and that it has nothing left to send.
+  await page.evaluate(`console.warn('first', { id: 1 })`);
+  await expect((await panel.openNewest('first $0')).getByTestId('live')).toContainText('id: 1');
+  const held = [];
+  await page.route(site.url('/held'), (route) => held.push(route), { times: 1 });
+  const flooded = page.evaluate('flood()');
+  await expect(panel.group('frame $0 is late')).toHaveAttribute('data-count', '3000');
+  await expect.poll(() => held).toHaveLength(1);
+  await held[0].fulfill({ body: '' });
+  await flooded;
+  await expect(panel.group('frame $0 is late')).toHaveAttribute('data-count', '3500');
+  await expect(panel.part('dropped')).toHaveCount(0);
+});

@@ -30,6 +30,10 @@ describe.each([true, false])('with source: %s', (withSource) => {
       ['1 $0 [shop] Cart is empty $1', '1 $0 [shop] Payment declined $1'],
     ],
     [each(['ann', 'Bo Lee', 'cy de vries'], `console.error('No such user:', v)`), ['3 No such user: $0']],
+    [
+      each([1, 'ann', 'ann', TWO[1], 'ann', 2, TWO[1]], `console.error('Cannot save: %s', v)`),
+      ['2 Cannot save: Cart is empty', '5 Cannot save: $0'],
+    ],
     [each(['cart', 'header'], `console.error('from %s', v)`), ['2 from $0']],
     [each(['Cart', 'Header'], `console.error('Error in %s: %s', v, 'disk is full')`), ['2 Error in $0: disk is full']],
     [each([1, 2], `console.error({ id: v }, 'upload failed')`), ['2 upload failed']],
