@@ -1,4 +1,4 @@
-// Keeps the registered switch scripts in step with the stored site settings, and with the sites that are being debugged.
+// Keeps the registered scripts in step with the stored site settings, and with the sites that are being debugged.
 import browser, { type Runtime, type Scripting } from 'webextension-polyfill';
 import { EXTRAS_SCRIPTS } from '../runtime/wire/extras.ts';
 import {
@@ -18,17 +18,14 @@ import verboseScript from './switches/verbose.iife.ts?script';
 
 type Script = Pick<Scripting.RegisteredContentScript, 'id' | 'js' | 'world'>;
 
-/** Chrome runs registered scripts in the order of their ids. */
+/** Chrome documents no order for registered scripts, so both their ids and their registration have the right one. */
 const extrasScripts = (owner: string): Script[] =>
   EXTRAS_SCRIPTS.map(({ file, world }, index) => ({ id: `${owner}-extras-${index}`, js: [file], world }));
 
 const isAlwaysActive = (site: SiteSettings, origin: string): boolean => site.active === true && !isLocalOrigin(origin);
 
 const STORED_SWITCHES: { scripts: Script[]; wanted: (site: SiteSettings, origin: string) => boolean }[] = [
-  {
-    scripts: [{ id: 'active', js: [activeScript] }],
-    wanted: isAlwaysActive,
-  },
+  { scripts: [{ id: 'active', js: [activeScript] }], wanted: isAlwaysActive },
   { scripts: extrasScripts('active'), wanted: isAlwaysActive },
   {
     scripts: [{ id: 'passive', js: [passiveScript] }],
@@ -45,11 +42,12 @@ const patternsFor = (origins: string[]): string[] => [
 
 async function register(given: Script[], matches: string[], persistAcrossSessions: boolean): Promise<void> {
   const ids = given.map(({ id }) => id);
-  const exists = (await browser.scripting.getRegisteredContentScripts({ ids })).length > 0;
+  const [existing] = await browser.scripting.getRegisteredContentScripts({ ids });
+  if (String((existing?.matches ?? []).toSorted()) === String(matches.toSorted())) return;
   const scripts = given.map((script) => ({ ...script, matches, persistAcrossSessions, ...INJECTION }));
   // Updating in place leaves no moment in which a loading page would miss its script.
-  if (matches.length === 0) await (exists && browser.scripting.unregisterContentScripts({ ids }));
-  else if (exists) await browser.scripting.updateContentScripts(scripts);
+  if (matches.length === 0) await browser.scripting.unregisterContentScripts({ ids });
+  else if (existing) await browser.scripting.updateContentScripts(scripts);
   else await browser.scripting.registerContentScripts(scripts);
 }
 

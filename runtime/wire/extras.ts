@@ -2,8 +2,9 @@
 // pause, capture and open objects, go only where they may be wanted, and can arrive after the page's own scripts.
 //
 // The extras are one function, which their script leaves on the window. The relay then vouches for its source text, and
-// the core calls it only if the two agree. That function has no scope of its own: all that it uses is passed to it. So
-// a copy that the page made would do just the same, and nothing else can pose as it to read hidden values.
+// the core calls it only if the two agree. All that the function uses is passed to it, but for the error constructors,
+// which are the page's to change anyway. So a copy that the page made would do just the same, and nothing else can
+// pose as it to read hidden values.
 
 /** The window's property that holds the function until the core takes it. */
 export const EXTRAS_NAME = '__errorgramExtras__';

@@ -4,8 +4,9 @@ import { PARSED_CACHE_COUNT } from '../limits.ts';
 import type { Provenance } from '../store/row.ts';
 import type { Preamble } from './provenances.ts';
 
-/** For each argument. One that has more is an id or the like, which will not come again. */
+/** For each argument. Strings that vary more, or are longer, are data that seldom comes again. */
 const REMEMBERED_STRINGS = 32;
+const REMEMBERED_LENGTH = 100;
 
 /** All that a reading depends on, beside the call's text and arguments. */
 export interface Circumstances {
@@ -51,7 +52,7 @@ export class RepeatedCalls {
     }
     for (const [index, strings] of known.strings.entries()) {
       const value = args[index] as SnapshotText;
-      if (isString(value) && strings.size < REMEMBERED_STRINGS) strings.add(value);
+      if (isString(value) && value.length <= REMEMBERED_LENGTH && strings.size < REMEMBERED_STRINGS) strings.add(value);
     }
   }
 
