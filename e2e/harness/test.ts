@@ -108,5 +108,11 @@ export const freshTest = test.extend({ keepsDevTools: false });
 export const expectGroups = (panel: Panel, groups: Record<string, number>): Promise<void> =>
   expect.poll(() => panel.groups()).toEqual(groups);
 
+/** An engine error with a new stack has a row of its own until its script has been read, which a locator would refuse. */
+export const expectOneRow = (panel: Panel, template: string, count: number): Promise<void> =>
+  expect
+    .poll(() => panel.group(template).evaluateAll((rows) => rows.map((row) => Number(row.dataset.count))))
+    .toEqual([count]);
+
 export const expectBars = (panel: Panel, name: string, bars: [string, number][]): Promise<void> =>
   expect.poll(() => panel.bars(name)).toEqual(bars);

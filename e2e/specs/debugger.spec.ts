@@ -1,7 +1,7 @@
 // The debugger is asked for, ends, and leaves the user's own debugging alone.
 import { stopServiceWorker } from '../harness/faults.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, freshTest } from '../harness/test.ts';
+import { expect, expectOneRow, freshTest } from '../harness/test.ts';
 
 const READ = "Cannot read properties of $0 (reading '$1')";
 const APP = `function greet(order) {
@@ -120,7 +120,7 @@ freshTest('a refusal and a cancelled bar are said, and all else works', async ({
   await panel.part('capture-variables').click();
   await expect(panel.part('debugger-problem')).toContainText('Chrome did not let the debugger attach: Cannot attach');
   await page.evaluate('run()');
-  await expect(panel.group(READ)).toHaveAttribute('data-count', '2');
+  await expectOneRow(panel, READ, 2);
   await panel.group(READ).click();
 
   await panel.open('Low on tea');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expectBrowserRows } from '../harness/browser-rows.ts';
 import { DevTools, openPanel } from '../harness/devtools.ts';
 import { Site } from '../harness/site.ts';
-import { expect, expectBars, expectGroups, freshTest, test } from '../harness/test.ts';
+import { expect, expectBars, expectGroups, expectOneRow, freshTest, test } from '../harness/test.ts';
 import { servePlayground } from '../playground/serve.ts';
 
 const json = (status, body, headers = {}) => ({
@@ -133,7 +133,7 @@ test('an error knows the request, the click and the route before it, and never w
   await page.locator('#word').press('Enter');
   await expect(panel.group(error)).toHaveAttribute('data-count', '1');
   await page.getByText('Pay now').click();
-  await expect(panel.group(error)).toHaveAttribute('data-count', '25');
+  await expectOneRow(panel, error, 25);
 
   const body = await panel.open(error);
   await expect(body.getByTestId('preceding')).toHaveText('96% of these came just after 502 from GET /api/cart');

@@ -89,6 +89,7 @@ test('log, info and debug are recorded by a toggle that is remembered', async ({
 });
 
 test('a page where extensions cannot run says so, and the panel recovers on the next page', async ({ page, site }) => {
+  await page.goto('about:blank');
   const panel = await openPanel(page);
   await expect(panel.part('empty')).toContainText('Extensions cannot run on this page');
   await page.goto(site.url());

@@ -1,7 +1,7 @@
 import { bundle } from '../harness/bundle.ts';
 import { openPanel } from '../harness/devtools.ts';
 import type { Panel } from '../harness/panel.ts';
-import { expect, expectBars, test } from '../harness/test.ts';
+import { expect, expectBars, expectOneRow, test } from '../harness/test.ts';
 
 const READ = "Cannot read properties of $0 (reading '$1')";
 const GIFTS = Array.from({ length: 300 }, (_, index) => index + 1).filter((id) => id % 15 === 3 || id % 15 === 11);
@@ -98,9 +98,9 @@ test('variables filter, answer queries, open live, can be watched, and are priva
   await expect(panel.group(READ)).toContainText('40 of 300 failed');
 
   await panel.bar('order.id % 15', '11').click();
-  await expect(panel.group(READ)).toHaveAttribute('data-count', '20');
+  await expectOneRow(panel, READ, 20);
   await panel.part('filter').fill('order.id < 30');
-  await expect(panel.group(READ)).toHaveAttribute('data-count', '2');
+  await expectOneRow(panel, READ, 2);
   await body.getByTestId('occurrence').first().getByRole('button').first().click();
   const order = body.locator('[data-testid=inspector][data-name=order]');
   await expect(order.getByTestId('snapshot')).toContainText('id: 26');
@@ -195,7 +195,7 @@ test('a capture stops at its budget inside one long task, and says so', async ({
   // With the breakpoints left in, three million runs would outlast the test.
   await page.evaluate('run(3_000_000)');
   await expect(body.getByTestId('capture-status')).toHaveText('Capture stopped by itself, after 10,000 runs.');
-  await expect(panel.group(READ)).toHaveAttribute('data-count', '3001');
+  await expectOneRow(panel, READ, 3001);
   await expect(panel.group(READ)).toContainText(/10 of (9,999|10,000) failed/);
   await expect(body.getByTestId('capture-variables')).toHaveAttribute('aria-pressed', 'false');
   await expect.poll(() => panel.isAttached()).toBe(false);
