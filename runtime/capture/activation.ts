@@ -1,18 +1,12 @@
 // What the core changes in the page while its site is active, and changes back afterwards.
-import { list, push } from '../wire/builtins.ts';
 import type { Settings } from '../wire/protocol.ts';
 import type { ConsoleMethod } from '../wire/report.ts';
 import { documentOpenSwitch } from './document-open.ts';
 import type { Parts } from './parts.ts';
+import { argumentsFrom } from './recorder.ts';
 import { consoleSwitch } from './wrappers.ts';
 
 export type Configure = (changes: Partial<Settings>) => void;
-
-function afterFirst(args: ArrayLike<unknown>): ArrayLike<unknown> {
-  const rest = list<unknown>();
-  for (let index = 1; index < args.length; index++) push(rest, args[index]);
-  return rest;
-}
 
 export function makeActivation(parts: Parts, afterDocumentOpen: () => void): Configure {
   const { controls, channel, recorder, guarded } = parts;
@@ -27,7 +21,7 @@ export function makeActivation(parts: Parts, afterDocumentOpen: () => void): Con
   const switchDocumentOpen = documentOpenSwitch(afterDocumentOpen);
   const switchConsole = consoleSwitch((method, args) => {
     if (method === 'assert' && args.length > 0 && args[0]) return true;
-    return guarded(() => log(method, method === 'assert' ? afterFirst(args) : args)) ?? true;
+    return guarded(() => log(method, method === 'assert' ? argumentsFrom(args, 1) : args)) ?? true;
   });
 
   return (changes) => {

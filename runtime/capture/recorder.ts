@@ -99,7 +99,7 @@ export class Recorder {
     else if (typeof first === 'string') draft.message = cut(first, MESSAGE_LENGTH);
     let index = draft.template || draft.message !== '' ? 1 : 0;
     for (; index < args.length && draft.values.length < VALUE_COUNT - 1; index++) addValue(draft, args[index]);
-    if (index < args.length) addValue(draft, argumentsFrom(args, index, undefined));
+    if (index < args.length) addValue(draft, argumentsFrom(args, index));
     draft.head = draft.template ? headText('console', CONSOLE[method].name, draft.template) : CONSOLE[method].head;
     const declared = draft.template ?? (args.length > 1 && isFormat(draft.message) ? draft.message : undefined);
     if (!declared || takesStack(declared, draft.time)) takeConsoleStack(draft);
@@ -183,7 +183,7 @@ export class Recorder {
 /** A format that starts with a specifier may have no text of its own, and then needs its stack to be grouped. */
 const isFormat = (text: string): boolean => indexOf(text, '%') > 0;
 
-function argumentsFrom(args: ArrayLike<unknown>, start: number, error: object | undefined): ArrayLike<unknown> {
+export function argumentsFrom(args: ArrayLike<unknown>, start: number, error?: object): ArrayLike<unknown> {
   const rest = list<unknown>();
   for (let index = start; index < args.length; index++)
     push(rest, error && args[index] === error ? THE_ERROR : args[index]);

@@ -1,5 +1,5 @@
-// Checks a batch, and turns its rows back into reports. A flood passes through here before the code is optimised, so it
-// is plain loops, with no closure for each batch.
+// Checks a batch, and turns its rows back into reports. A flood passes through here before the code is optimised, so a
+// row's cells are read in plain loops.
 import { type Columns, REPORT_COLUMNS, UPDATE_COLUMNS } from './columns.ts';
 import { BATCH_COUNT, MESSAGE_LENGTH, REPORTED_STACK_LENGTH, VALUE_COUNT } from './limits.ts';
 import type { Batch } from './protocol.ts';
@@ -42,8 +42,6 @@ function readRows<Row>(rows: unknown, { numbers, texts }: Columns<Row>, textCoun
   return body.every((row) => isRow(row, numbers.length, numbers.length + texts.length, textCount)) ? body : undefined;
 }
 
-const atMost = (text: string, length: number): string => (text.length > length ? text.slice(0, length) : text);
-
 class RowReader {
   readonly #texts: readonly string[];
   readonly #startTime: number;
@@ -63,8 +61,8 @@ class RowReader {
       time: Math.min(Math.max(this.#startTime + (row[time] as number), 0), LATEST_TIME),
       marks: row[marks] as number,
       head: this.#text(row, head),
-      message: atMost(this.#text(row, message), MESSAGE_LENGTH + 1),
-      stack: atMost(this.#text(row, stack), REPORTED_STACK_LENGTH),
+      message: this.#text(row, message).slice(0, MESSAGE_LENGTH + 1),
+      stack: this.#text(row, stack).slice(0, REPORTED_STACK_LENGTH),
       detail: this.#text(row, detail),
       properties: this.#text(row, properties),
       logged: this.#text(row, logged),
